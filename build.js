@@ -1,0 +1,30 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+
+const sources = readdirSync("lib", { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => `lib/${file}`);
+const common = { target: "es2022", sourcemap: true, outbase: "lib", logLevel: "warning" };
+
+rmSync("dist", { recursive: true, force: true });
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--project", "lib"], { stdio: "inherit" });
+cpSync("dist/esm", "dist/cjs", { recursive: true });
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+
+// One file for each source, so that a bundler can leave out whole files.
+await build({ ...common, entryPoints: sources, format: "esm", outdir: "dist/esm" });
+
+// Bundled, because calls between CommonJS files go through getters.
+await build({
+  ...common,
+  entryPoints: ["lib/index.ts"],
+  format: "cjs",
+  outdir: "dist/cjs",
+  bundle: true,
+  platform: "node",
+  packages: "external",
+});
