@@ -1,0 +1,31 @@
+import type { UnhandledErrorsError } from "../report/thrown.js";
+
+/** Something that must be dealt with: a sentinel, an iterator or a sink. */
+export interface Debtor {
+  /** What the user holds. It is let go on registering, so that it can be collected. */
+  owner: object | undefined;
+  /** Whether it still awaits handling. */
+  owes(): boolean;
+  /** Gives up the errors that it holds, for a report. It never throws. */
+  surrender(): readonly unknown[];
+}
+
+interface RealmState {
+  /** By fatal exception, the errors of each disposal that it passed through. */
+  remembered: WeakMap<object, unknown[][]>;
+  /** The debtors that hold errors. It exists from when the exit listener is added. */
+  holding?: Set<Debtor>;
+  leakHandlers: Set<(leak: UnhandledErrorsError) => void>;
+  creationWatchers: Set<(debtor: Debtor) => void>;
+}
+
+const KEY = Symbol.for("nonfatal.realm.1");
+
+/** State that all loaded copies of the library share, unless the global object is frozen. */
+export const realm: RealmState = (globalThis as { [KEY]?: RealmState })[KEY] ?? {
+  remembered: new WeakMap(),
+  leakHandlers: new Set(),
+  creationWatchers: new Set(),
+};
+
+Reflect.defineProperty(globalThis, KEY, { value: realm });

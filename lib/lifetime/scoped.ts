@@ -1,0 +1,52 @@
+import { misuse, needFunction } from "../report/misuse.js";
+import { UnhandledErrorsError } from "../report/thrown.js";
+import { isThenable } from "../report/values.js";
+import { dispose } from "./dispose.js";
+import { remember } from "./remember.js";
+
+/**
+ * Runs `body` and then disposes `resource`, as `using` would; a returned promise is awaited first.
+ * If `body` throws, that very value is rethrown and `splitThrown` finds the unhandled errors.
+ */
+export function scoped<D extends Disposable, R>(resource: D, body: (resource: D) => R): R {
+  if (typeof resource?.[dispose] !== "function") misuse("resource", "disposable", resource);
+  let result: R;
+  try {
+    needFunction(body, "body");
+    result = body(resource);
+  } catch (fatal) {
+    return unwind(resource, fatal);
+  }
+  if (isThenable(result)) return disposeAfter(result, resource) as R;
+  resource[dispose]();
+  return result;
+}
+
+async function disposeAfter(promise: PromiseLike<unknown>, resource: Disposable) {
+  let value;
+  try {
+    value = await promise;
+  } catch (fatal) {
+    unwind(resource, fatal);
+  }
+  resource[dispose]();
+  return value;
+}
+
+function unwind(resource: Disposable, fatal: unknown): never {
+  try {
+    resource[dispose]();
+  } catch (error) {
+    if (!(error instanceof UnhandledErrorsError)) throw suppress(error, fatal);
+    remember(fatal, error);
+  }
+  throw fatal;
+}
+
+/** What `using` throws when a disposal fails during an exception, where the class is missing too. */
+function suppress(error: unknown, suppressed: unknown): Error {
+  const message = "An error was suppressed during disposal";
+  return typeof SuppressedError === "function"
+    ? new SuppressedError(error, suppressed, message)
+    : Object.assign(new Error(message), { name: "SuppressedError", error, suppressed });
+}

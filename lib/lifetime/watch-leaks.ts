@@ -1,0 +1,35 @@
+import { UnhandledErrorsError } from "../report/thrown.js";
+import { finishable } from "./dispose.js";
+import { type Debtor, realm } from "./realm.js";
+
+// Keeps the whole message under 20,000 characters.
+const SITES_ROOM = 4000;
+
+/**
+ * For tests. Finishing the result throws `UnhandledErrorsError` if a sentinel created meanwhile is
+ * unhandled, even an empty one, or an iterator or sink holds errors. It says where each was created.
+ */
+export function watchLeaks(): Disposable & { finish(): void } {
+  const created: [Debtor, Error][] = [];
+  const watcher = (debtor: Debtor) => created.push([debtor, new Error()]);
+  realm.creationWatchers.add(watcher);
+  return finishable(() => {
+    realm.creationWatchers.delete(watcher);
+    const leaked = created.splice(0).filter(([debtor]) => debtor.owes());
+    if (!leaked.length) return;
+    const leak = new UnhandledErrorsError(
+      leaked.flatMap(([debtor]) => debtor.surrender()),
+      `${leaked.length} left unhandled; bind each with \`using\` and handle it`,
+    );
+    const sites = new Set(leaked.map(([, site]) => "\ncreated " + callerOf(site)));
+    const message = leak.message + [...sites].join("").slice(0, SITES_ROOM);
+    throw Object.assign(leak, { stack: leak.stack?.replace(leak.message, () => message), message });
+  });
+}
+
+/** The first frame outside the library's folder, or all of them if it was bundled with its user. */
+function callerOf(site: Error): string {
+  const frames = String(site.stack).split(/\n\s*/).slice(1);
+  const folder = /[^ (@]+(?=lifetime[\\/]watch-leaks)/.exec(frames[0]!)?.[0];
+  return (folder && frames.find((frame) => !frame.includes(folder))) ?? frames.join("\n  ");
+}

@@ -1,0 +1,52 @@
+import { nestedIn, topLevel } from "./nested.js";
+import { type Fields, get, guarded } from "./values.js";
+
+/** A branch that is being walked. */
+interface Level {
+  outer?: Level;
+  entry: unknown;
+  errors: readonly unknown[];
+  next: number;
+  path?: readonly unknown[];
+}
+
+// Past this depth a path is built when it is read, which keeps a walk linear.
+const EAGER_PATH_DEPTH = 64;
+
+/** Every error in a tree, in order, with the entries that enclose it, outermost first. */
+export function* leaves(value: unknown): Iterable<{ error: unknown; path: readonly unknown[] }> {
+  const top = topLevel(value);
+  const inside = new Set([top.entry]);
+  let level: Level | undefined = { ...top, next: 0 };
+  while (level) {
+    const current: Level = level;
+    if (current.next >= guarded(() => current.errors.length, 0)) {
+      inside.delete(current.entry);
+      level = current.outer;
+      continue;
+    }
+    const error = get(current.errors as unknown as Fields, current.next++);
+    const errors = inside.has(error) ? [] : nestedIn(error).errors;
+    if (errors.length) {
+      inside.add(error);
+      level = { outer: current, entry: error, errors, next: 0 };
+    } else if (inside.size < EAGER_PATH_DEPTH) yield { error, path: pathTo(current) };
+    else {
+      yield {
+        error,
+        get path() {
+          return pathTo(current);
+        },
+      };
+    }
+  }
+}
+
+function pathTo(level: Level): readonly unknown[] {
+  if (!level.path) {
+    const path = [];
+    for (let at = level; at.outer; at = at.outer) path.push(at.entry);
+    level.path = path.reverse();
+  }
+  return level.path;
+}

@@ -1,0 +1,61 @@
+import { brandError } from "./brand.js";
+import { CONTENTS, type Contents } from "./contents.js";
+import { escapeControls } from "./describe.js";
+import { render } from "./format.js";
+
+// With the headline and the entry that crosses the line, a message stays under 20,000 characters.
+const TREE_ROOM = 12_000;
+const HEADLINE_ROOM = 2000;
+
+/** Test runners and loggers often show only the message, so it carries the tree. */
+function withTree(headline: string, contents: Contents): string {
+  const tree = render({ [CONTENTS]: () => contents }, undefined, TREE_ROOM);
+  return `${escapeControls(String(headline)).slice(0, HEADLINE_ROOM)}: ${tree}`;
+}
+
+/** Thrown by `unwrap`, `expect` and `throwIfAny`. `errors` holds every top-level entry. */
+export class ErrorListError extends AggregateError {
+  static {
+    brandError(this, "ErrorListError");
+  }
+  readonly code = "ERR_NONFATAL_ERRORS";
+  declare errors: unknown[];
+  /** How many more errors a capped list counted without keeping them. */
+  declare readonly dropped?: number;
+
+  constructor(
+    errors: Iterable<unknown>,
+    message = "Expected no errors; fix or handle these",
+    dropped = 0,
+  ) {
+    const all = [...errors];
+    super(all, withTree(message, { errors: all, dropped }));
+    if (dropped) this.dropped = dropped;
+  }
+}
+
+/** Thrown when errors are abandoned. `errors` holds all of them. */
+export class UnhandledErrorsError extends AggregateError {
+  static {
+    brandError(this, "UnhandledErrorsError");
+  }
+  readonly code = "ERR_NONFATAL_UNHANDLED";
+  declare errors: unknown[];
+
+  constructor(errors: Iterable<unknown>, message: string, options?: { cause?: unknown }) {
+    const all = [...errors];
+    super(all, all.length ? withTree(message, { errors: all }) : message, options);
+  }
+}
+
+/** Thrown on use after finishing or handling. A refused error is its `cause`. */
+export class ConsumedError extends Error {
+  static {
+    brandError(this, "ConsumedError");
+  }
+  readonly code = "ERR_NONFATAL_CONSUMED";
+
+  constructor(options?: { cause?: unknown }) {
+    super("Used after it or a parent was finished or handled; await all work before that", options);
+  }
+}

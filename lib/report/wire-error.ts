@@ -1,0 +1,9 @@
+import { brandError } from "./brand.js";
+
+/** Thrown when text cannot be serialized or deserialized. The message says where and why. */
+export class WireError extends Error {
+  static {
+    brandError(this, "WireError");
+  }
+  readonly code = "ERR_NONFATAL_WIRE";
+}
