@@ -1,0 +1,28 @@
+import { brand } from "../report/brand.js";
+import { CONTENTS, type Contents } from "../report/contents.js";
+import { needCount } from "../report/misuse.js";
+import { ErrorList } from "../tree/error-list.js";
+import { CappedBranch } from "./capped-branch.js";
+
+/** An `ErrorList` of the first `limit` pushes at any depth. It only counts the rest. */
+export class CappedErrorList<E> extends ErrorList<E> {
+  static {
+    brand(this, "CappedErrorList");
+  }
+
+  /** How many pushes came past the limit. Draining resets neither this nor the limit. */
+  readonly dropped: number = 0;
+  readonly #limit: number;
+
+  constructor(limit: number) {
+    needCount(limit, "limit");
+    const branch = new CappedBranch([]);
+    super(branch);
+    branch.budget = { left: (this.#limit = limit), list: this };
+  }
+
+  /** @internal */
+  override [CONTENTS](lenient?: boolean): Contents {
+    return { ...super[CONTENTS](lenient), limit: this.#limit, dropped: this.dropped };
+  }
+}

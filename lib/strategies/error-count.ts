@@ -1,0 +1,11 @@
+import { Tally } from "./tally.js";
+
+/** Keeps only the number of errors. */
+export class ErrorCount<E = unknown> extends Tally<E> {
+  /** The number of pushes at any depth. A sublist that holds errors counts as one. */
+  declare readonly count: number;
+
+  constructor() {
+    super("count", Number);
+  }
+}

@@ -1,0 +1,53 @@
+import { announce, forget, release, watch } from "../lifetime/leaks.js";
+import type { Debtor } from "../lifetime/realm.js";
+import type { UnhandledErrorsError } from "../report/thrown.js";
+import { Branch } from "./branch.js";
+
+/** The root of a sentinel, iterator or sink: errors left in it are reported as a leak. */
+export class WatchedBranch extends Branch implements Debtor {
+  owner: object | undefined;
+
+  constructor(owner: object, errors: readonly unknown[] = []) {
+    super([]);
+    this.owner = owner;
+    announce(this);
+    for (const error of errors) this.push(error);
+  }
+
+  owes(): boolean {
+    return !this.closed;
+  }
+
+  surrender(): unknown[] {
+    const errors = this.read(true).slice();
+    this.clear();
+    return errors;
+  }
+
+  /** Closes the branch and gives its entries. If a mapper throws, the branch stays open. */
+  take(): unknown[] {
+    const errors = this.read().slice();
+    this.finish();
+    forget(this);
+    return errors;
+  }
+
+  /** Like `take`, but closes in any case, and returns what a mapper made it throw. */
+  forceTake(): [unknown[], UnhandledErrorsError?] {
+    try {
+      return [this.take()];
+    } catch (failure) {
+      return [this.take(), failure as UnhandledErrorsError];
+    }
+  }
+
+  protected override attach(): void {
+    super.attach();
+    watch(this);
+  }
+
+  protected override detach(): void {
+    super.detach();
+    release(this);
+  }
+}
