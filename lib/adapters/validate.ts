@@ -1,0 +1,66 @@
+import { misuse, needCollector } from "../report/misuse.js";
+import { isObject, isThenable } from "../report/values.js";
+import type { ErrorCollector } from "../tree/writers.js";
+
+/** One finding of a validator. `format` prints it as `address.city: message`. */
+export interface SchemaIssue {
+  message: string;
+  path: readonly PropertyKey[];
+}
+
+/** The part of Standard Schema v1 that is used here. */
+interface Schema<Output> {
+  readonly "~standard": {
+    readonly validate: (input: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+  };
+}
+
+type Verdict<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** Checks `input` with a Standard Schema. Gives its output, or pushes its issues and gives `undefined`. */
+export function validate<Output>(
+  schema: Schema<Output>,
+  input: unknown,
+  errors: ErrorCollector<SchemaIssue>,
+): Output | undefined {
+  const verdict = run(schema, input, errors);
+  if (!isThenable(verdict)) return conclude(verdict, errors);
+  // Nobody will await it, and the error below already says what is wrong.
+  verdict.then(undefined, () => {});
+  throw new TypeError("`schema` is asynchronous; use validateAsync");
+}
+
+/** `validate` for a schema that may be asynchronous. */
+export async function validateAsync<Output>(
+  schema: Schema<Output>,
+  input: unknown,
+  errors: ErrorCollector<SchemaIssue>,
+): Promise<Output | undefined> {
+  return conclude(await run(schema, input, errors), errors);
+}
+
+function run<Output>(schema: Schema<Output>, input: unknown, errors: unknown) {
+  if (typeof schema?.["~standard"]?.validate !== "function")
+    misuse("schema", "a Standard Schema", schema);
+  needCollector(errors, "errors");
+  return schema["~standard"].validate(input);
+}
+
+function conclude<Output>(verdict: Verdict<Output>, errors: ErrorCollector<SchemaIssue>) {
+  if (!verdict.issues) return verdict.value;
+  for (const { message, path } of verdict.issues) {
+    // `Array.from`, since a validator's own array class would survive `map`.
+    errors.push({
+      message,
+      path: Array.from(path ?? [], (step) => (isObject(step) ? step.key : step)),
+    });
+  }
+  if (!verdict.issues.length) errors.push({ message: "Invalid input", path: [] });
+  return undefined;
+}

@@ -1,0 +1,32 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import "./lifetime/dispose.js";
+
+export { format, type FormatOptions } from "./report/format.js";
+export { leaves } from "./report/leaves.js";
+export { ConsumedError, ErrorListError, UnhandledErrorsError } from "./report/thrown.js";
+export { WireError } from "./report/wire-error.js";
+
+export { onLeak } from "./lifetime/on-leak.js";
+export { scoped } from "./lifetime/scoped.js";
+export { splitThrown } from "./lifetime/split-thrown.js";
+export { watchLeaks } from "./lifetime/watch-leaks.js";
+
+export { ErrorList, Sublist } from "./tree/error-list.js";
+export { type ErrorGroup, type ErrorTree, group } from "./tree/group.js";
+export type { ErrorCollector, Subwriter, WriteErrorList } from "./tree/writers.js";
+
+export { CappedErrorList } from "./strategies/capped-error-list.js";
+export { DontCare } from "./strategies/dont-care.js";
+export { ErrorCount } from "./strategies/error-count.js";
+export { ErrorOccurred } from "./strategies/error-occurred.js";
+export { ErrorSink } from "./strategies/error-sink.js";
+
+export { type Builder, ErrorSentinel } from "./outcome/error-sentinel.js";
+export { ErrorSentinelIter } from "./outcome/error-sentinel-iter.js";
+export { Outcome } from "./outcome/outcome.js";
+
+export { attempt } from "./adapters/attempt.js";
+export { type SchemaIssue, validate, validateAsync } from "./adapters/validate.js";
+
+export { deserialize } from "./wire/deserialize.js";
+export { serialize } from "./wire/serialize.js";

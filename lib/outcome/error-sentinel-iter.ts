@@ -1,0 +1,83 @@
+import { dispose } from "../lifetime/dispose.js";
+import { announce, forget, release, watch } from "../lifetime/leaks.js";
+import type { Debtor } from "../lifetime/realm.js";
+import { leakUnlessRead } from "../lifetime/unread.js";
+import { UnhandledErrorsError } from "../report/thrown.js";
+
+/** Goes through a sentinel's errors. Leaving it with errors left throws `UnhandledErrorsError`. */
+export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
+  /** The errors left, last first. */
+  readonly #left: E[];
+  readonly #total: number;
+  readonly #debtor: Debtor;
+
+  private constructor(errors: E[]) {
+    this.#left = errors.reverse();
+    this.#total = errors.length;
+    this.#debtor = debtorOf(this, errors);
+    announce(this.#debtor);
+    if (errors.length) watch(this.#debtor);
+  }
+
+  /** @internal */
+  static of<E>(errors: E[]): ErrorSentinelIter<E> {
+    return new ErrorSentinelIter(errors);
+  }
+
+  /** The number of errors left. */
+  get length(): number {
+    return this.#left.length;
+  }
+
+  /** Whether no error is left. */
+  isHandled(): boolean {
+    return !this.length;
+  }
+
+  /** Takes the next error. */
+  next(): IteratorResult<E, undefined> {
+    if (!this.length) return { done: true, value: undefined };
+    if (this.length === 1) this.#settle();
+    return { done: false, value: this.#left.pop() as E };
+  }
+
+  /** Called when a loop is left early. Like `finish`, it throws if errors are left. */
+  return(): IteratorResult<E, undefined> {
+    // A loop whose body throws discards what this throws.
+    if (this.length) throw leakUnlessRead(this.#abandon());
+    return this.next();
+  }
+
+  /** The iterator itself. */
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  /** Throws `UnhandledErrorsError`, once, holding the errors that are left. */
+  finish(): void {
+    if (this.length) throw this.#abandon();
+  }
+
+  /** The same as `finish`. */
+  [dispose](): void {
+    this.finish();
+  }
+
+  #abandon(): UnhandledErrorsError {
+    const message = `${this.length} of ${this.#total} errors were not handled; iterate to the end`;
+    this.#settle();
+    return new UnhandledErrorsError(this.#debtor.surrender(), message);
+  }
+
+  #settle(): void {
+    release(this.#debtor);
+    forget(this.#debtor);
+  }
+}
+
+// Made outside the class, so that its functions do not keep the iterator alive.
+const debtorOf = (owner: object, left: unknown[]): Debtor => ({
+  owner,
+  owes: () => left.length > 0,
+  surrender: () => left.splice(0).reverse(),
+});

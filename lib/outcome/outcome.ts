@@ -1,0 +1,256 @@
+import { dispose } from "../lifetime/dispose.js";
+import { reportLeak } from "../lifetime/leaks.js";
+import { scoped } from "../lifetime/scoped.js";
+import { brand } from "../report/brand.js";
+import { CONTENTS, type Contents, contentsOf, INSPECT } from "../report/contents.js";
+import { escapeControls, preview } from "../report/describe.js";
+import { equal } from "../report/equal.js";
+import { format } from "../report/format.js";
+import { copyErrors, misuse, needCollector, needFunction, needOneError } from "../report/misuse.js";
+import { toPlainJson } from "../report/plain-json.js";
+import { ErrorListError } from "../report/thrown.js";
+import { isObject, isThenable, tagOf } from "../report/values.js";
+import type { ErrorCollector } from "../tree/writers.js";
+import { type Builder, ErrorSentinel } from "./error-sentinel.js";
+import { flatten, join, type Rope, SHORT } from "./rope.js";
+
+type AnyOutcome = Outcome<unknown, unknown>;
+type ValueOf<O> = O extends Outcome<infer T, unknown> ? T : never;
+type ErrorOf<O> = O extends Outcome<unknown, infer E> ? E : never;
+type ValuesOf<Outcomes> = { -readonly [K in keyof Outcomes]: ValueOf<Outcomes[K]> };
+
+const NO_ERRORS: readonly never[] = [];
+
+/** A value together with the errors met while making it. The way to the value leads past them. */
+export class Outcome<T, E = never> implements ErrorCollector<E> {
+  static {
+    brand(this, "Outcome");
+  }
+
+  // These two are plain properties so that deep equality in test frameworks sees them.
+  private held: T;
+  private entries: readonly E[] = NO_ERRORS;
+  #errors: Rope<E> = NO_ERRORS;
+
+  /** Holds `value` and a copy of `errors`. */
+  constructor(value: T, errors?: Iterable<E>) {
+    this.held = value;
+    if (errors !== undefined) this.#append(copyErrors(errors));
+  }
+
+  /** Runs `body` with a writer, and pairs what it returns with what it reported. */
+  static build<T, E>(body: (errors: Builder<E>) => T): Outcome<T, E> {
+    needFunction(body, "body");
+    return scoped(new ErrorSentinel<E>(), (errors) => {
+      const value = body(errors);
+      if (!isThenable(value)) return errors.intoOutcome(value);
+      // The body runs on, and its next push is refused where nobody awaits it.
+      if (value instanceof Promise) value.catch((reason) => reportLeak([reason]));
+      throw new TypeError("`body` returned a promise; use Outcome.buildAsync");
+    });
+  }
+
+  /** `build` for a body that returns a promise. */
+  static buildAsync<T, E>(body: (errors: Builder<E>) => PromiseLike<T>): Promise<Outcome<T, E>> {
+    needFunction(body, "body");
+    return scoped(new ErrorSentinel<E>(), async (errors) => errors.intoOutcome(await body(errors)));
+  }
+
+  /** Combines a tuple or array of outcomes into one of the same shape, with the errors in order. */
+  static all<O extends readonly AnyOutcome[] | []>(
+    outcomes: O,
+  ): Outcome<ValuesOf<O>, ErrorOf<O[number]>>;
+  /** Combines any iterable of outcomes into one that holds an array. */
+  static all<O extends AnyOutcome>(outcomes: Iterable<O>): Outcome<ValueOf<O>[], ErrorOf<O>>;
+  /** Combines a record of outcomes into one that holds a record. */
+  static all<O extends Record<keyof O, AnyOutcome>>(
+    outcomes: O,
+  ): Outcome<ValuesOf<O>, ErrorOf<O[keyof O]>>;
+  static all(outcomes: object): AnyOutcome {
+    const errors: unknown[] = [];
+    const take = (item: unknown, key: number | string) => {
+      const outcome = Outcome.#own(item as AnyOutcome, "outcomes", key);
+      if (outcome.#errors.length) flatten(outcome.#errors, errors);
+      return outcome.held;
+    };
+    let values;
+    if (isObject(outcomes) && outcomes[Symbol.iterator]) {
+      values = [...(outcomes as object as unknown[])].map(take);
+    } else if (tagOf(outcomes) === "Object" && !(outcomes instanceof Outcome)) {
+      values = Object.fromEntries(
+        Object.entries(outcomes).map(([key, item]) => [key, take(item, key)]),
+      );
+    } else misuse("outcomes", "an iterable or record", outcomes);
+    return new Outcome<unknown, unknown>(values).#append(errors);
+  }
+
+  /** The number of top-level errors. */
+  get errorCount(): number {
+    return this.#errors.length;
+  }
+
+  /** Whether there is any error. */
+  hasErrors(): boolean {
+    return !this.isSuccess();
+  }
+
+  /** Whether there is no error. */
+  isSuccess(): boolean {
+    return !this.errorCount;
+  }
+
+  /** Adds one error, to this outcome alone. */
+  push(error: E): void {
+    needOneError(arguments.length);
+    this.#append([error]);
+  }
+
+  /** Pushes the errors to `to` and returns the value. */
+  propagate(to: ErrorCollector<E>): T {
+    needCollector(to, "to", this);
+    for (const error of this.entries) to.push(error);
+    return this.held;
+  }
+
+  /** Changes `into`: folds this value into its value, and adds these errors after its errors. */
+  integrate<U>(into: Outcome<U, E>, fold: (accumulated: U, value: T) => U): void {
+    const target = Outcome.#own(into, "into");
+    needCollector(into, "into", this);
+    needFunction(fold, "fold");
+    into.held = fold(into.held, this.held);
+    if (target === into) into.#append(this.#errors);
+    else this.propagate(into);
+  }
+
+  /** Pairs the two values, with these errors before the other's. */
+  zip<U, F>(other: Outcome<U, F>): Outcome<[T, U], E | F> {
+    other = Outcome.#own(other, "other");
+    return this.#derive<[T, U], F>([this.held, other.held]).#append(other.#errors);
+  }
+
+  /** A new outcome with the value changed. */
+  map<U>(change: (value: T) => U): Outcome<U, E> {
+    needFunction(change, "change");
+    return this.#derive(change(this.held));
+  }
+
+  /** Goes on with `next`, errors or not, and keeps the errors of both steps. */
+  flatMap<U, F>(next: (value: T) => Outcome<U, F>): Outcome<U, E | F> {
+    needFunction(next, "next");
+    const other = Outcome.#own(next(this.held), "next()");
+    return this.#derive<U, F>(other.held).#append(other.#errors);
+  }
+
+  /** A new outcome with each top-level error changed. */
+  mapErrors<F>(change: (error: E) => F): Outcome<T, F> {
+    needFunction(change, "change");
+    return new Outcome(
+      this.held,
+      this.entries.map((error) => change(error)),
+    );
+  }
+
+  /** The value. Throws `ErrorListError` if there are errors. */
+  unwrap(): T {
+    return this.expect(undefined as never);
+  }
+
+  /** `unwrap`, with `message` at the start of the error's message. */
+  expect(message: string): T {
+    if (this.errorCount) throw new ErrorListError(this.entries, message);
+    return this.held;
+  }
+
+  /** The value, and a sentinel for the errors. Bind the result with `using` to guard the sentinel. */
+  finalize(): Finalized<T, E> {
+    const errors = this.intoErrors();
+    return guarding({ value: this.held, errors }, errors);
+  }
+
+  /** The value if there are no errors, or else a sentinel. Bind the result with `using`. */
+  intoResult(): OutcomeResult<T, E> {
+    if (!this.errorCount) return guarding({ ok: true as const, value: this.held });
+    const errors = this.intoErrors();
+    return guarding({ ok: false as const, errors }, errors);
+  }
+
+  /** A sentinel for the errors, without the value. */
+  intoErrors(): ErrorSentinel<E> {
+    return new ErrorSentinel(this.entries);
+  }
+
+  /** An outcome with the same value and errors, which are not themselves copied. */
+  clone(): Outcome<T, E> {
+    return this.#derive(this.held);
+  }
+
+  /** Compares the value and the errors by structure. */
+  equals(other: Outcome<T, E>): boolean {
+    return equal(this, other);
+  }
+
+  /** Plain JSON data, written as `ErrorList` writes its entries. */
+  toJSON(): { value: unknown; errors: unknown[] } {
+    return toPlainJson(this) as { value: unknown; errors: unknown[] };
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents {
+    return { value: this.held, errors: this.entries };
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `Outcome(${escapeControls(preview(this.held))}): ${format(this)}`;
+  }
+
+  /** Checks an argument. One from another copy of the library is copied into this one's class. */
+  static #own<T, E>(value: Outcome<T, E>, name: string, key?: number | string): Outcome<T, E> {
+    if (isObject(value) && #errors in value) return value;
+    if (!((value as unknown) instanceof Outcome))
+      misuse(key === undefined ? name : `${name}[${key}]`, "an Outcome", value);
+    const contents = contentsOf(value)!;
+    return new Outcome(contents.value as T, contents.errors as E[]);
+  }
+
+  #derive<U, F = never>(value: U): Outcome<U, E | F> {
+    return new Outcome<U, E | F>(value).#append(this.#errors);
+  }
+
+  #append(more: Rope<E>): this {
+    const before = this.#errors.length;
+    const errors = (this.#errors = join(this.#errors, more));
+    if (errors.length <= SHORT) this.entries = errors as E[];
+    else if (before <= SHORT) Object.defineProperty(this, "entries", { get: this.#flatten });
+    return this;
+  }
+
+  #flatten(): readonly E[] {
+    return "parts" in this.#errors ? (this.#errors = flatten(this.#errors)) : this.#errors;
+  }
+}
+
+/** What `finalize` returns. */
+export interface Finalized<T, E> extends Disposable {
+  value: T;
+  errors: ErrorSentinel<E>;
+}
+
+interface Accepted<T> extends Disposable {
+  ok: true;
+  value: T;
+}
+
+interface Rejected<E> extends Disposable {
+  ok: false;
+  errors: ErrorSentinel<E>;
+}
+
+/** What `intoResult` returns. */
+export type OutcomeResult<T, E> = Accepted<T> | Rejected<E>;
+
+/** Makes `result` disposable, out of sight of deep equality and logs. */
+function guarding<R extends object>(result: R, errors?: { finish(): void }): R & Disposable {
+  return Object.defineProperty(result, dispose, { value: () => errors?.finish() }) as R &
+    Disposable;
+}

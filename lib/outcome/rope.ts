@@ -1,0 +1,25 @@
+/**
+ * An immutable sequence that joins in constant time. Outcomes share their errors this way, so that
+ * folding many of them stays linear.
+ */
+export type Rope<E> =
+  readonly E[] | { readonly parts: [Rope<E>, Rope<E>]; readonly length: number };
+
+/** Up to this length a rope is always a plain array. */
+export const SHORT = 16;
+
+export function join<E>(first: Rope<E>, second: Rope<E>): Rope<E> {
+  if (!first.length || !second.length) return first.length ? first : second;
+  const length = first.length + second.length;
+  return length > SHORT ? { parts: [first, second], length } : (first as E[]).concat(second as E[]);
+}
+
+/** Adds the items to the end of `target`, and returns that. */
+export function flatten<E>(rope: Rope<E>, target: E[] = []): E[] {
+  const pending = [rope];
+  for (let part; (part = pending.pop());) {
+    if ("parts" in part) pending.push(part.parts[1], part.parts[0]);
+    else for (const item of part) target.push(item);
+  }
+  return target;
+}

@@ -1,0 +1,54 @@
+import { escapeControls } from "../report/describe.js";
+import { needCount } from "../report/misuse.js";
+import { WireError } from "../report/wire-error.js";
+
+// docs/wire-format.md describes the format.
+export const FORMAT = "nonfatal";
+export const VERSION = 1;
+
+/** The limits that `serialize` and `deserialize` share. */
+export interface WireLimits {
+  /** How many containers may enclose one another. The default is 500. */
+  maxDepth?: number | undefined;
+  /** How many characters the text may have. The default is 256 Mi. */
+  maxLength?: number | undefined;
+}
+
+export function limitsOf({ maxDepth = 500, maxLength = 2 ** 28 }: WireLimits) {
+  if (maxDepth !== Infinity) needCount(maxDepth, "maxDepth");
+  if (maxLength !== Infinity) needCount(maxLength, "maxLength");
+  return {
+    maxDepth,
+    checkDepth(depth: number, place?: Place): void {
+      if (depth > maxDepth)
+        refuse(`nested deeper than maxDepth (${maxDepth}); flatten it or raise that`, place);
+    },
+    checkLength(length: number): void {
+      if (length > maxLength)
+        refuse(`longer than maxLength (${maxLength}); split it or raise that`);
+    },
+  };
+}
+
+/** Where a value stands: under `key` in the container at `outer`. */
+export interface Place {
+  outer?: Place;
+  key: string | number;
+  depth: number;
+}
+
+export const TOP: Place = { key: "", depth: 0 };
+
+export const inside = (outer: Place, key: string | number): Place => ({
+  outer,
+  key,
+  depth: outer.depth + 1,
+});
+
+export function refuse(why: string, place?: Place, options?: { cause: unknown }): never {
+  const keys = [];
+  for (; place?.outer; place = place.outer) keys.push(place.key);
+  const path = keys.reverse().join(".") || "the top";
+  const message = `At ${path.length > 200 ? "…" + path.slice(-200) : path}: ${why.slice(0, 300)}`;
+  throw new WireError(escapeControls(message).replaceAll("\n", " "), options);
+}
