@@ -25,6 +25,8 @@ export function reportLeak(errors: readonly unknown[]): void {
 }
 
 function collect(debtor: Debtor): void {
+  // A child may outlive the owner. This stand-in gets its later errors reported too.
+  debtor.owner = {};
   if (realm.holding!.delete(debtor)) reportLeak(debtor.surrender());
 }
 
@@ -55,11 +57,7 @@ function register(): void {
   scheduled = false;
   for (const debtor of unregistered) {
     guarded(() => {
-      registry ??= new FinalizationRegistry((collected) => {
-        // A child may outlive the owner. This stand-in gets its later errors reported too.
-        collected.owner = {};
-        collect(collected);
-      });
+      registry ??= new FinalizationRegistry(collect);
       registry.register(debtor.owner!, debtor, debtor);
     });
     debtor.owner = undefined;

@@ -1,4 +1,4 @@
-import { type Fields, get, isObject } from "./values.js";
+import { guarded, isObject } from "./values.js";
 
 /**
  * The method by which lists, sentinels and outcomes show what they hold. It is a registered symbol
@@ -19,13 +19,13 @@ export interface Contents {
   readonly value?: unknown;
 }
 
+/** Whether `value` is a list, sentinel or outcome. */
+export const isHolder = (value: unknown): value is { [CONTENTS](lenient?: boolean): Contents } =>
+  isObject(value) && guarded(() => CONTENTS in value, false);
+
 /**
  * What a list, sentinel or outcome holds, or `undefined` for any other value. A `lenient` read
  * shows a child whose mapper throws and leaves it open, where any other read throws.
  */
-export function contentsOf(value: unknown, lenient?: boolean): Contents | undefined {
-  const read = isObject(value) && get(value, CONTENTS);
-  return typeof read === "function"
-    ? (read as (this: Fields, lenient?: boolean) => Contents).call(value as Fields, lenient)
-    : undefined;
-}
+export const contentsOf = (value: unknown, lenient?: boolean): Contents | undefined =>
+  isHolder(value) ? value[CONTENTS](lenient) : undefined;

@@ -1,4 +1,4 @@
-import { CONTENTS, contentsOf } from "./contents.js";
+import { contentsOf, isHolder } from "./contents.js";
 import {
   type Fields,
   fieldsOf,
@@ -14,8 +14,6 @@ import {
 
 const PREVIEW_DEPTH = 3;
 const PREVIEW_ITEMS = 12;
-
-const isList = (value: unknown) => isObject(value) && typeof get(value, CONTENTS) === "function";
 
 function join<T>(items: readonly T[], show: (item: T) => string): string {
   const shown = items.slice(0, PREVIEW_ITEMS).map(show);
@@ -37,7 +35,9 @@ export function preview(value: unknown, depth = 0): string {
     if (items) return `[${join(items, (item) => preview(item, depth + 1))}]`;
     const tag = tagOf(value);
     if (tag === "Object") return `{${previewFields(fieldsOf(value), depth)}}`;
-    return /Date|RegExp|URL|String/.test(tag) ? `${value as unknown as string}` : `[${tag}]`;
+    return /Date|RegExp|URL|String/.test(tag)
+      ? String((value as { toJSON?(): unknown }).toJSON?.() ?? value)
+      : `[${tag}]`;
   }, UNREADABLE);
 }
 
@@ -45,7 +45,7 @@ export function preview(value: unknown, depth = 0): string {
 export function describe(entry: unknown): string {
   return guarded(() => {
     if (!isObject(entry)) return (isString(entry) && entry) || preview(entry);
-    if (isList(entry)) return "(list)";
+    if (isHolder(entry)) return "(list)";
     const message = get(entry, "message");
     if (isError(entry)) {
       const parts = [get(entry, "name"), message].filter(Boolean);
@@ -67,7 +67,7 @@ export function describe(entry: unknown): string {
 
 function describeRecord(record: Fields): string {
   const all = fieldsOf(record);
-  const fields = all.filter(([, value]) => !isList(value));
+  const fields = all.filter(([, value]) => !isHolder(value));
   if (all.length === 1) return previewFields(fields, 0) || all[0]![0];
   const tag = ["kind", "type", "tag", "_tag", "code"].find((key) => isString(get(record, key)));
   const rest = previewFields(

@@ -28,6 +28,7 @@ export function toPlainJson(value: unknown): unknown {
       inside.add(source);
       levels.push({ source, copy, keys: Object.keys(copy).reverse() });
     }
+    if (typeof copy === "function") return undefined;
     return typeof copy === "bigint" || typeof copy === "symbol" ? String(copy) : copy;
   };
 

@@ -1,0 +1,70 @@
+import { type } from "arktype";
+import { expect } from "chai";
+import { format, validate, validateAsync } from "nonfatal";
+import * as v from "valibot";
+import { z } from "zod";
+
+const schemas = {
+  zod: z.object({
+    address: z.object({ city: z.string() }),
+    ages: z.array(z.string().transform(Number)),
+  }),
+  valibot: v.object({
+    address: v.object({ city: v.string() }),
+    ages: v.array(v.pipe(v.string(), v.transform(Number))),
+  }),
+  arktype: type({ address: { city: "string" }, ages: "string.numeric.parse[]" }),
+};
+
+const asyncSchemas = {
+  zod: z.string().refine(async (name) => name !== "root", "taken"),
+  valibot: v.pipeAsync(
+    v.string(),
+    v.checkAsync(async (name) => name !== "root", "taken"),
+  ),
+};
+
+const schemaOf = (validate) => ({ "~standard": { version: 1, vendor: "spec", validate } });
+
+describe("validate", () => {
+  let errors;
+  beforeEach(() => (errors = []));
+
+  for (const [name, schema] of Object.entries(schemas)) {
+    it(`gives ${name}'s output`, async () => {
+      const input = { address: { city: "Oslo" }, ages: ["7"] };
+      expect(validate(schema, input, errors)).to.eql({ ...input, ages: [7] });
+      expect(await validateAsync(schema, input, errors)).to.eql({ ...input, ages: [7] });
+      expect(errors).to.eql([]);
+    });
+
+    it(`pushes each of ${name}'s issues with a plain path`, () => {
+      expect(validate(schema, { address: { city: 1 }, ages: [7] }, errors)).to.equal(undefined);
+      expect(errors.map(({ path }) => path)).to.have.deep.members([
+        ["address", "city"],
+        ["ages", 0],
+      ]);
+      expect(format(errors)).to.match(/─ address\.city: .*string/);
+    });
+  }
+
+  for (const [name, schema] of Object.entries(asyncSchemas)) {
+    it(`names validateAsync for an asynchronous ${name} schema`, async () => {
+      expect(() => validate(schema, "ada", errors)).to.throw(TypeError, "validateAsync");
+      expect(await validateAsync(schema, "ada", errors)).to.equal("ada");
+      expect(await validateAsync(schema, "root", errors)).to.equal(undefined);
+      expect(errors).to.eql([{ message: "taken", path: [] }]);
+    });
+  }
+
+  it("leaves no unhandled rejection behind", () => {
+    const rejecting = schemaOf(() => Promise.reject(new Error("unawaited")));
+    expect(() => validate(rejecting, 1, errors)).to.throw(TypeError, "validateAsync");
+  });
+
+  it("reports a failure that has no issues", () => {
+    const silent = schemaOf(() => ({ issues: [] }));
+    validate(silent, 1, errors);
+    expect(format(errors)).to.equal("1 error\n└─ Invalid input");
+  });
+});

@@ -1,0 +1,121 @@
+import { setTimeout } from "node:timers/promises";
+import { expect } from "chai";
+import { ErrorSentinel, onLeak, Outcome, scoped, splitThrown } from "nonfatal";
+import { program } from "../support/child.js";
+import { listOf, raise, rejectionOf, thrownBy } from "../support/helpers.js";
+
+const failingResource = (error) => ({ [Symbol.dispose]: () => raise(error) });
+
+describe("scoped", () => {
+  it("disposes after the body, or after its promise", async () => {
+    const log = [];
+    const resource = { [Symbol.dispose]: () => log.push("disposed") };
+    expect(scoped(resource, (given) => (log.push("sync"), given))).to.equal(resource);
+    expect(await scoped(resource, async () => log.push(await setTimeout(1, "async")))).to.equal(3);
+    expect(log).to.eql(["sync", "disposed", "async", "disposed"]);
+  });
+
+  it("throws what disposal throws", async () => {
+    expect(thrownBy(() => scoped(failingResource("a"), String))).to.equal("a");
+    expect(await rejectionOf(scoped(failingResource("a"), async () => {}))).to.equal("a");
+  });
+
+  it("wraps two failures of other people's disposables, as `using` does", () => {
+    expect(thrownBy(() => scoped(failingResource("a"), () => raise("b")))).to.include({
+      name: "SuppressedError",
+      error: "a",
+      suppressed: "b",
+    });
+  });
+
+  it("uses the runtime's SuppressedError if there is one", () => {
+    const { stdout } = program(`
+      globalThis.SuppressedError ??= class extends Error {};
+      const fail = () => { throw 1; };
+      try { scoped({ [Symbol.dispose]: fail }, fail); }
+      catch (thrown) { console.log(thrown instanceof SuppressedError); }
+    `);
+    expect(stdout).to.equal("true\n");
+  });
+});
+
+describe("a fatal exception", () => {
+  for (const [name, run] of Object.entries({
+    scoped: async (body) => scoped(new ErrorSentinel(), body),
+    "scoped with a promise": (body) => scoped(new ErrorSentinel(), async (errors) => body(errors)),
+    build: async (body) => Outcome.build(body),
+    buildAsync: (body) => Outcome.buildAsync(async (errors) => body(errors)),
+  })) {
+    const failWith = (fatal) => rejectionOf(run((errors) => (errors.push("a"), raise(fatal))));
+
+    it(`leaves ${name} unmodified, and its errors can be found`, async () => {
+      const fatal = Object.freeze(new Error("fatal"));
+      expect(await failWith(fatal)).to.equal(fatal);
+      expect(splitThrown(fatal)).to.eql({ fatal, errors: ["a"] });
+    });
+
+    it(`has its errors reported as a leak by ${name} if it is a primitive`, async () => {
+      const leaks = [];
+      using _hook = onLeak((leak) => leaks.push(leak.errors));
+      expect(await failWith("fatal")).to.equal("fatal");
+      expect(leaks).to.eql([["a"]]);
+    });
+  }
+
+  it("is no leak when nothing was collected", () => {
+    const leaks = [];
+    using _hook = onLeak((leak) => leaks.push(leak));
+    expect([thrownBy(() => Outcome.build(() => raise(0))), leaks]).to.eql([0, []]);
+  });
+
+  it("is not hidden by a mapper that throws during clean-up", () => {
+    const fatal = new Error("fatal");
+    const child = listOf().subwriter(() => raise("bug"));
+    expect(thrownBy(() => scoped(child, () => (child.push("a"), raise(fatal))))).to.equal(fatal);
+    expect(splitThrown(fatal).errors).to.eql(["a", "bug"]);
+  });
+});
+
+describe("splitThrown", () => {
+  const withUsing = (resource, body) => {
+    using _held = resource;
+    body();
+  };
+
+  for (const wrappers of [
+    [withUsing, withUsing, withUsing],
+    [scoped, scoped, scoped],
+    [withUsing, scoped, withUsing],
+    [scoped, withUsing, scoped],
+  ]) {
+    it(`unpicks ${wrappers.map(({ name }) => name).join(" in ")}, innermost first`, () => {
+      const fatal = new Error("fatal");
+      const nested = wrappers.reduce(
+        (body, wrap, index) => () => wrap(new ErrorSentinel([index]), body),
+        () => raise(fatal),
+      );
+      const split = splitThrown(thrownBy(nested));
+      expect(split.fatal).to.equal(fatal);
+      expect(split.errors).to.eql([0, 1, 2]);
+    });
+  }
+
+  it("gives any other value back with no errors", () => {
+    for (const fatal of [undefined, "a", new Error()]) {
+      expect(splitThrown(fatal)).to.eql({ fatal, errors: [] });
+    }
+  });
+
+  it("keeps what another disposal threw", () => {
+    const thrown = thrownBy(() => withUsing(failingResource("close"), () => raise("fatal")));
+    expect(splitThrown(thrown)).to.eql({ fatal: "fatal", errors: ["close"] });
+  });
+
+  it("gives every error when the only fault was not handling them", () => {
+    const thrown = thrownBy(() => {
+      using _outer = new ErrorSentinel([2]);
+      using _inner = new ErrorSentinel([1]);
+    });
+    expect(splitThrown(thrown)).to.eql({ fatal: thrown.suppressed, errors: [1, 2] });
+  });
+});

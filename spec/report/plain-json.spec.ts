@@ -1,0 +1,48 @@
+import { expect } from "chai";
+import { ErrorList, Outcome } from "nonfatal";
+import { json, listOf, under } from "../support/helpers.js";
+
+describe("plain JSON", () => {
+  const text = '["Upper",{"Middle":["Middle"]}]';
+
+  it("is error-graph's serde form", () => {
+    const list = listOf("Upper");
+    list.subwriter(under("Middle")).push("Middle");
+    expect(JSON.stringify(list)).to.equal(text);
+  });
+
+  it("is read back through a decoder", () => {
+    const decode = (entry) =>
+      entry.Middle ? { Middle: ErrorList.fromJSON(entry.Middle, decode) } : entry;
+    expect(ErrorList.fromJSON(JSON.parse(text), decode)).to.eql(
+      listOf("Upper", { Middle: listOf("Middle") }),
+    );
+  });
+
+  it("writes an Error at any depth with its content and without its stack", () => {
+    const error = new AggregateError([new RangeError("b")], "a", { cause: "c" });
+    Object.assign(error, { code: "E", toJSON: () => error.stack });
+    const errors = [{ name: "RangeError", message: "b" }];
+    const written = { name: "AggregateError", message: "a", cause: "c", errors, code: "E" };
+    expect(json(new Outcome({ error }, [[error]]))).to.eql({
+      value: { error: written },
+      errors: [[written]],
+    });
+  });
+
+  it("writes what JSON.stringify would refuse or empty", () => {
+    const cycle = {};
+    cycle.self = cycle;
+    expect(json(listOf(1n, Symbol("s"), cycle, new Map([[1, new Set([2])]])))).to.eql([
+      "1",
+      "Symbol(s)",
+      { self: "[circular]" },
+      [[1, [2]]],
+    ]);
+  });
+
+  it("honours toJSON, and keeps `__proto__` as data", () => {
+    const entries = [new Date(0), { toJSON: () => [1] }, JSON.parse('{"__proto__":{"a":1}}')];
+    expect(JSON.stringify(new ErrorList(entries))).to.equal(JSON.stringify(entries));
+  });
+});

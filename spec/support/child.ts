@@ -1,0 +1,20 @@
+import { spawnSync } from "node:child_process";
+
+/** Runs Node with `args`, and gives its exit status and output. */
+export function node(args, options = {}) {
+  const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
+  const limits = { timeout: 100_000, maxBuffer: 2 ** 28 };
+  const run = spawnSync(process.execPath, args, { encoding: "utf8", env, ...limits, ...options });
+  return { status: run.status, stdout: run.stdout, stderr: run.stderr };
+}
+
+const PRELUDE = `
+  import * as nonfatal from "nonfatal";
+  const { ErrorList, ErrorSentinel, ErrorSink, Outcome, group, onLeak, scoped } = nonfatal;
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 5));
+  const collect = async () => { for (let i = 0; i < 4; i++) { await pause(); gc(); } await pause(); };
+`;
+
+/** Runs a module in which the library's main names, `pause` and `collect` are defined. */
+export const program = (source) =>
+  node(["--expose-gc", "--input-type=module", "--eval", PRELUDE + source]);

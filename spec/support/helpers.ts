@@ -1,0 +1,40 @@
+import { expect } from "chai";
+import { ErrorList, leaves } from "nonfatal";
+
+/** What `work` throws. The test fails if it does not. */
+export function thrownBy(work) {
+  try {
+    work();
+  } catch (thrown) {
+    return thrown;
+  }
+  return expect.fail("nothing was thrown");
+}
+
+/** What `promise` rejects with. The test fails if it does not. */
+export const rejectionOf = (promise) =>
+  promise.then(
+    () => expect.fail("nothing was thrown"),
+    (thrown) => thrown,
+  );
+
+export const raise = (value) => {
+  throw value;
+};
+
+/** A mapper that gives `{ [name]: errors }`. */
+export const under = (name) => (errors) => ({ [name]: errors });
+
+export const listOf = (...errors) => new ErrorList(errors);
+
+export const json = (value) => JSON.parse(JSON.stringify(value));
+
+export const leafErrors = (value) => Array.from(leaves(value), ({ error }) => error);
+
+export const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+/** A collector that takes `room` errors and then throws. */
+export function refusingAfter(room) {
+  const taken = [];
+  return { taken, push: (error) => (taken.length < room ? taken.push(error) : raise("full")) };
+}

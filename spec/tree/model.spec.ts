@@ -1,0 +1,127 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { ConsumedError, ErrorList, ErrorSentinel, format, onLeak, scoped } from "nonfatal";
+import { splitThrown } from "nonfatal";
+import { json, leafErrors, raise, range, thrownBy, under } from "../support/helpers.js";
+
+/** The obvious tree: every node keeps its pushes and all its children in one array. */
+class Model {
+  items = [];
+  closed = false;
+  constructor(name?, parent?) {
+    Object.assign(this, { name, parent });
+    parent?.items.push(this);
+  }
+  get writable() {
+    return !this.closed && (this.parent?.writable ?? true);
+  }
+  entries() {
+    return this.items.flatMap((item) => {
+      if (!(item instanceof Model)) return [item];
+      const entries = item.entries();
+      return entries.length ? [{ [item.name]: entries }] : [];
+    });
+  }
+  clear() {
+    this.items = this.items.filter((item) => item instanceof Model);
+    for (const child of this.items) child.clear();
+  }
+  /** Turns what the children hold into plain entries, as `update` does. */
+  settle() {
+    this.items = this.items.flatMap((item) => {
+      if (!(item instanceof Model)) return [item];
+      const entries = item.entries();
+      item.clear();
+      return entries.length ? [{ [item.name]: entries }, item] : [item];
+    });
+  }
+}
+
+const WRITES = ["push", "push", "push", "push", "subwriter", "subwriter", "sublist", "sublist"];
+const stepsOf = (...kinds) =>
+  fc.array(fc.tuple(fc.constantFrom(...WRITES, "finish", "drain", "read", ...kinds), fc.nat()), {
+    maxLength: 80,
+    size: "max",
+  });
+const check = (property) => fc.assert(property, { seed: 1, numRuns: 1500 });
+
+/** Runs the steps on a list and on the model, and gives the final tree. */
+function runBesideModel(steps) {
+  const nodes = [[new ErrorList(), new Model()]];
+  for (const [id, kind, pick] of steps) {
+    const [real, model] = nodes[pick % nodes.length];
+    const readable = real instanceof ErrorList;
+    if (kind === "push" && !model.writable) expect(() => real.push(id)).to.throw(ConsumedError);
+    else if (kind === "read") {
+      if (!readable) continue;
+      const seen = [real.length, json(real)];
+      if (model.writable) expect(seen).to.eql([model.entries().length, model.entries()]);
+    } else if (!model.writable) continue;
+    else if (kind === "push") [real, model.items].forEach((target) => target.push(id));
+    else if (kind.startsWith("sub")) nodes.push([real[kind](under(id)), new Model(id, model)]);
+    else if (kind === "finish" && model.parent) {
+      real.finish();
+      model.closed = true;
+    } else if (kind === "drain" && readable) {
+      expect(json(real.drain())).to.eql(model.entries());
+      model.clear();
+    } else if (kind === "update" && readable) {
+      real.update((entry) => entry);
+      model.settle();
+    }
+  }
+  const [[list, model]] = nodes;
+  expect([list.length, json(list)]).to.eql([model.entries().length, model.entries()]);
+  return json(list);
+}
+
+describe("random interleavings", () => {
+  it("give the model's tree, with or without the reads", () => {
+    check(
+      fc.property(stepsOf("update", "read"), (steps) => {
+        const numbered = steps.map((step, id) => [id, ...step]);
+        const unread = numbered.filter(([, kind]) => kind !== "read");
+        expect(runBesideModel(numbered)).to.eql(runBesideModel(unread));
+      }),
+    );
+  });
+
+  it("put each error exactly once in a result, a thrown error or a leak report", () => {
+    const ending = fc.constantFrom("forget", "throw an error", "throw a primitive");
+    check(
+      fc.property(stepsOf("broken", "format", "handle"), ending, (steps, ending) => {
+        const found = [];
+        const collect = (errors) => found.push(...leafErrors(errors).filter(Number.isInteger));
+        using _hook = onLeak((leak) => collect(leak.errors));
+        let pushed = 0;
+        const writers = [new ErrorSentinel()];
+        const actions = {
+          push: (writer) => writer.push(pushed++),
+          subwriter: (writer) => writers.push(writer.subwriter(under("a"))),
+          sublist: (writer) => writers.push(writer.sublist(under("b"))),
+          broken: (writer) => writers.push(writer.sublist(() => raise("bug"))),
+          finish: (writer) => writer.finish(),
+          drain: (writer) => collect(writer.drain?.() ?? []),
+          read: (writer) => writer.peek?.() ?? writer.toArray?.(),
+          format: (writer) => format(writer),
+          handle: (writer) => writer.handle?.(collect),
+        };
+        const thrown = thrownBy(() =>
+          scoped(writers[0], () => {
+            for (const [kind, pick] of steps) {
+              try {
+                actions[kind](writers[pick % writers.length]);
+              } catch (thrown) {
+                collect(thrown instanceof ConsumedError ? [thrown.cause] : thrown.errors);
+              }
+            }
+            if (ending === "forget") writers[0].finish();
+            throw ending === "throw an error" ? new Error() : "fatal";
+          }),
+        );
+        collect(splitThrown(thrown).errors);
+        expect(found.sort((a, b) => a - b)).to.eql(range(pushed));
+      }),
+    );
+  });
+});

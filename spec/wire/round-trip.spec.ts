@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { Socket } from "node:net";
+import { isNativeError } from "node:util/types";
+import { runInNewContext } from "node:vm";
+import { expect } from "chai";
+import { CappedErrorList, deserialize, ErrorList, ErrorListError, format } from "nonfatal";
+import { serialize } from "nonfatal";
+import { listOf, under } from "../support/helpers.js";
+import { HttpError, sample } from "./sample.js";
+
+const travel = (error, options?) => deserialize(serialize(listOf(error), options), options).at(0);
+
+describe("the stored version-1 text", () => {
+  const text = readFileSync("spec/wire/version-1.json", "utf8");
+
+  for (const [name, saved] of Object.entries({
+    "as it was written": text,
+    "with a byte-order mark and CRLF": "\uFEFF" + text.replaceAll("\n", "\r\n"),
+    "re-indented": JSON.stringify(JSON.parse(text), null, "\t"),
+  })) {
+    it(`opens whole ${name}`, () => {
+      const restored = deserialize(saved, { classes: [HttpError] });
+      assert.deepEqual(restored, sample());
+      expect(restored.equals(sample())).to.equal(true);
+      expect(format(restored, { stack: true })).to.equal(format(sample(), { stack: true }));
+    });
+  }
+
+  it("is what serialize writes", () => {
+    expect(JSON.parse(serialize(sample()))).to.eql(JSON.parse(text));
+  });
+});
+
+describe("serialize, then deserialize", () => {
+  it("restores open children as ErrorLists", () => {
+    const list = new ErrorList();
+    list.sublist(under("a")).push(1);
+    expect(deserialize(serialize(list)).at(0).a)
+      .to.be.instanceOf(ErrorList)
+      .and.eql(listOf(1));
+  });
+
+  it("restores a real error with its stack, cause and fields", () => {
+    const error = Object.assign(new RangeError("a", { cause: undefined }), { code: "E" });
+    const restored = travel(error);
+    assert.deepEqual(restored, error);
+    expect(isNativeError(restored)).to.equal(true);
+    expect(restored).to.include({ stack: error.stack, cause: undefined });
+    expect(travel(error, { stack: false }).stack).to.equal(undefined);
+  });
+
+  it("restores the library's errors and those from another realm", () => {
+    const thrown = listOf("a").toError();
+    expect(travel(thrown))
+      .to.be.instanceOf(ErrorListError)
+      .and.deep.include({ code: thrown.code, errors: ["a"] });
+    expect(travel(runInNewContext("new TypeError('far')"))).to.be.instanceOf(TypeError);
+  });
+
+  it("restores a listed class without running its constructor, which would throw", () => {
+    expect(travel(new HttpError(404), { classes: [HttpError] }))
+      .to.be.instanceOf(HttpError)
+      .and.include({ status: 404, message: "status 404" });
+  });
+
+  it("restores an unlisted class as its nearest known one, under its own name", () => {
+    class Unlisted extends TypeError {}
+    Unlisted.prototype.name = "Unlisted";
+    const restored = travel(new Unlisted("a"));
+    expect([restored.constructor, String(restored)]).to.eql([TypeError, "Unlisted: a"]);
+  });
+
+  it("keeps a capped list's limit and count", () => {
+    const list = new CappedErrorList(1);
+    for (const error of [1, 2]) list.push(error);
+    const restored = deserialize(serialize(list));
+    restored.push(3);
+    expect([restored.toArray(), restored.dropped]).to.eql([[1], 2]);
+  });
+
+  it("keeps shared objects shared, and cycles through lists and errors", () => {
+    const error = new Error("a");
+    const list = listOf(error, error);
+    error.cause = list;
+    const restored = deserialize(serialize(list));
+    expect(restored.at(0)).to.equal(restored.at(1)).and.have.property("cause", restored);
+  });
+
+  it("keeps an invalid date", () => {
+    expect(travel(new Date(NaN)).getTime()).to.eql(NaN);
+  });
+
+  it("takes an instance's fields, or what its toJSON gives", () => {
+    const instanceWith = (members) => Object.assign(new (class Point {})(), members);
+    expect(travel(instanceWith({ x: 1 }))).to.eql({ x: 1 });
+    for (const data of ["text", [1], { $: 1 }]) {
+      expect(travel(instanceWith({ toJSON: () => data }))).to.eql(data);
+    }
+  });
+
+  for (const [value, text] of [
+    [function retry() {}, "[function retry]"],
+    [Symbol("s"), "Symbol(s)"],
+    [new Socket(), "[Socket]"],
+    [Promise.resolve(), "[Promise]"],
+    [new Uint8Array(1), "[Uint8Array]"],
+    [Math, "[Math]"],
+    [/a/g, "/a/g"],
+  ]) {
+    it(`leaves the placeholder ${text}`, () => expect(travel({ value })).to.eql({ value: text }));
+  }
+});
