@@ -8,9 +8,6 @@ const host = globalThis as unknown as {
   process?: { on?(event: "exit", listener: () => void): void };
 };
 
-/** The debtors that came to hold errors in this tick. */
-const unregistered = new Set<Debtor>();
-let registry: FinalizationRegistry<Debtor> | undefined;
 let scheduled = false;
 
 /** Tells the `onLeak` handlers, or warns if there is none that works. */
@@ -27,43 +24,68 @@ export function reportLeak(errors: readonly unknown[]): void {
 function collect(debtor: Debtor): void {
   // A child may outlive the owner. This stand-in gets its later errors reported too.
   debtor.owner = {};
-  if (realm.holding!.delete(debtor)) reportLeak(debtor.surrender());
+  if (!realm.holding!.delete(debtor)) return;
+  reportLeak(debtor.held());
+  debtor.clear?.();
 }
 
 /** Reports `debtor`'s errors if its owner is collected, or the process exits, before `release`. */
 export function watch(debtor: Debtor): void {
-  if (!realm.holding) host.process?.on?.("exit", () => realm.holding!.forEach(collect));
-  (realm.holding ??= new Set()).add(debtor);
-  if (debtor.owner) unregistered.add(debtor);
+  if (!realm.holding) {
+    realm.holding = new Set();
+    host.process?.on?.("exit", () => {
+      fileLatest();
+      realm.holding!.forEach(collect);
+    });
+  }
+  fileLatest();
+  realm.latest = debtor;
   if (!scheduled) {
     scheduled = true;
     void Promise.resolve().then(register);
   }
 }
 
+function fileLatest(): void {
+  const { latest } = realm;
+  if (!latest) return;
+  realm.holding!.add(latest);
+  if (latest.owner) realm.unregistered.add(latest);
+  realm.latest = undefined;
+}
+
 /** `debtor` holds no errors for now. */
 export function release(debtor: Debtor): void {
-  realm.holding!.delete(debtor);
-  unregistered.delete(debtor);
+  if (realm.latest === debtor) realm.latest = undefined;
+  else if (realm.holding?.delete(debtor)) realm.unregistered.delete(debtor);
 }
 
 /** `debtor` is done for good. The registry must let go, or errors that refer to the owner stay. */
-export function forget(debtor: Debtor): void {
-  if (!debtor.owner) registry?.unregister(debtor);
+export function settle(debtor: Debtor): void {
+  release(debtor);
+  if (!debtor.owner) realm.registry?.unregister(debtor);
 }
 
 /** Registering is slow, so it waits for the end of the tick, when most debtors are handled. */
 function register(): void {
   scheduled = false;
-  for (const debtor of unregistered) {
+  fileLatest();
+  for (const debtor of realm.unregistered) {
     guarded(() => {
-      registry ??= new FinalizationRegistry(collect);
-      registry.register(debtor.owner!, debtor, debtor);
+      realm.registry ??= new FinalizationRegistry(collect);
+      realm.registry.register(debtor.owner!, debtor, debtor);
     });
     debtor.owner = undefined;
   }
-  unregistered.clear();
+  realm.unregistered.clear();
 }
+
+/** A debtor for the errors in `left`, last first. Its functions must not keep `owner` alive. */
+export const debtorOf = (owner: object, left: readonly unknown[]): Debtor => ({
+  owner,
+  owes: () => left.length > 0,
+  held: () => [...left].reverse(),
+});
 
 /** Shows a new debtor to every `watchLeaks` in force. */
 export function announce(debtor: Debtor): void {

@@ -6,8 +6,10 @@ export interface Debtor {
   owner: object | undefined;
   /** Whether it still awaits handling. */
   owes(): boolean;
-  /** Gives up the errors that it holds, for a report. It never throws. */
-  surrender(): readonly unknown[];
+  /** The errors that it holds, for a report. It never throws. */
+  held(): readonly unknown[];
+  /** Forgets the errors that were reported, if more can follow. */
+  clear?(): void;
 }
 
 interface RealmState {
@@ -15,6 +17,11 @@ interface RealmState {
   remembered: WeakMap<object, unknown[][]>;
   /** The debtors that hold errors. It exists from when the exit listener is added. */
   holding?: Set<Debtor>;
+  /** The newest of them. It stays out of the set, which is slow, since most go again at once. */
+  latest?: Debtor | undefined;
+  /** Those of `holding` that are not yet in `registry`. */
+  unregistered: Set<Debtor>;
+  registry?: FinalizationRegistry<Debtor>;
   leakHandlers: Set<(leak: UnhandledErrorsError) => void>;
   creationWatchers: Set<(debtor: Debtor) => void>;
 }
@@ -24,6 +31,7 @@ const KEY = Symbol.for("nonfatal.realm.1");
 /** State that all loaded copies of the library share, unless the global object is frozen. */
 export const realm: RealmState = (globalThis as { [KEY]?: RealmState })[KEY] ?? {
   remembered: new WeakMap(),
+  unregistered: new Set(),
   leakHandlers: new Set(),
   creationWatchers: new Set(),
 };

@@ -33,7 +33,8 @@ async function disposeAfter(promise: PromiseLike<unknown>, resource: Disposable)
   return value;
 }
 
-function unwind(resource: Disposable, fatal: unknown): never {
+/** Disposes `resource` on the way out of an exception, and rethrows that. */
+export function unwind(resource: Disposable, fatal: unknown): never {
   try {
     resource[dispose]();
   } catch (error) {

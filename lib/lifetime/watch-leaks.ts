@@ -1,5 +1,6 @@
 import { UnhandledErrorsError } from "../report/thrown.js";
 import { finishable } from "./dispose.js";
+import { release } from "./leaks.js";
 import { type Debtor, realm } from "./realm.js";
 
 // Keeps the whole message under 20,000 characters.
@@ -17,8 +18,10 @@ export function watchLeaks(): Disposable & { finish(): void } {
     realm.creationWatchers.delete(watcher);
     const leaked = created.splice(0).filter(([debtor]) => debtor.owes());
     if (!leaked.length) return;
+    // They are thrown here, so they need no warning at exit.
+    for (const [debtor] of leaked) release(debtor);
     const leak = new UnhandledErrorsError(
-      leaked.flatMap(([debtor]) => debtor.surrender()),
+      leaked.flatMap(([debtor]) => debtor.held()),
       `${leaked.length} left unhandled; bind each with \`using\` and handle it`,
     );
     const sites = new Set(leaked.map(([, site]) => "\ncreated " + callerOf(site)));

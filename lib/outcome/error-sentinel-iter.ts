@@ -1,5 +1,5 @@
 import { dispose } from "../lifetime/dispose.js";
-import { announce, forget, release, watch } from "../lifetime/leaks.js";
+import { announce, debtorOf, settle, watch } from "../lifetime/leaks.js";
 import type { Debtor } from "../lifetime/realm.js";
 import { leakUnlessRead } from "../lifetime/unread.js";
 import { UnhandledErrorsError } from "../report/thrown.js";
@@ -37,7 +37,7 @@ export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
   /** Takes the next error. */
   next(): IteratorResult<E, undefined> {
     if (!this.length) return { done: true, value: undefined };
-    if (this.length === 1) this.#settle();
+    if (this.length === 1) settle(this.#debtor);
     return { done: false, value: this.#left.pop() as E };
   }
 
@@ -65,19 +65,7 @@ export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
 
   #abandon(): UnhandledErrorsError {
     const message = `${this.length} of ${this.#total} errors were not handled; iterate to the end`;
-    this.#settle();
-    return new UnhandledErrorsError(this.#debtor.surrender(), message);
-  }
-
-  #settle(): void {
-    release(this.#debtor);
-    forget(this.#debtor);
+    settle(this.#debtor);
+    return new UnhandledErrorsError(this.#left.splice(0).reverse(), message);
   }
 }
-
-// Made outside the class, so that its functions do not keep the iterator alive.
-const debtorOf = (owner: object, left: unknown[]): Debtor => ({
-  owner,
-  owes: () => left.length > 0,
-  surrender: () => left.splice(0).reverse(),
-});

@@ -35,7 +35,7 @@ export class ErrorSentinel<E = never> implements Builder<E>, Disposable {
 
   /** Starts with a copy of `errors`. */
   constructor(errors?: Iterable<E>) {
-    this.#branch = new WatchedBranch(this, copyErrors(errors));
+    this.#branch = new WatchedBranch(this, errors === undefined ? [] : copyErrors(errors));
   }
 
   /** A sentinel with no errors yet. */
@@ -92,7 +92,8 @@ export class ErrorSentinel<E = never> implements Builder<E>, Disposable {
 
   /** Handles the errors by pairing them with `value`. */
   intoOutcome<T>(value: T): Outcome<T, E> {
-    return new Outcome(value, this.#take());
+    const errors = this.#take();
+    return new Outcome(value, errors.length ? errors : undefined);
   }
 
   /** Passes the duty to an iterator, which must be run to its end. */

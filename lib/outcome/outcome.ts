@@ -1,8 +1,8 @@
 import { dispose } from "../lifetime/dispose.js";
 import { reportLeak } from "../lifetime/leaks.js";
-import { scoped } from "../lifetime/scoped.js";
+import { scoped, unwind } from "../lifetime/scoped.js";
 import { brand } from "../report/brand.js";
-import { CONTENTS, type Contents, contentsOf, INSPECT } from "../report/contents.js";
+import { CONTENTS, type Contents, INSPECT } from "../report/contents.js";
 import { escapeControls, preview } from "../report/describe.js";
 import { equal } from "../report/equal.js";
 import { format } from "../report/format.js";
@@ -12,7 +12,7 @@ import { ErrorListError } from "../report/thrown.js";
 import { isObject, isThenable, tagOf } from "../report/values.js";
 import type { ErrorCollector } from "../tree/writers.js";
 import { type Builder, ErrorSentinel } from "./error-sentinel.js";
-import { flatten, join, type Rope, SHORT } from "./rope.js";
+import { flatten, join, type Rope } from "./rope.js";
 
 type AnyOutcome = Outcome<unknown, unknown>;
 type ValueOf<O> = O extends Outcome<infer T, unknown> ? T : never;
@@ -27,27 +27,32 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     brand(this, "Outcome");
   }
 
-  // These two are plain properties so that deep equality in test frameworks sees them.
+  // Plain properties, so that deep equality in test frameworks sees them. Two, and no private
+  // method, because a batch keeps an outcome for each row and the collector pays for every field.
   private held: T;
-  private entries: readonly E[] = NO_ERRORS;
-  #errors: Rope<E> = NO_ERRORS;
+  private entries: readonly E[];
+  /** Only of an outcome with many errors, whose `entries` is then a getter. */
+  declare private rope?: Rope<E>;
 
   /** Holds `value` and a copy of `errors`. */
   constructor(value: T, errors?: Iterable<E>) {
     this.held = value;
-    if (errors !== undefined) this.#append(copyErrors(errors));
+    this.entries = errors === undefined ? NO_ERRORS : copyErrors(errors);
   }
 
   /** Runs `body` with a writer, and pairs what it returns with what it reported. */
   static build<T, E>(body: (errors: Builder<E>) => T): Outcome<T, E> {
     needFunction(body, "body");
-    return scoped(new ErrorSentinel<E>(), (errors) => {
+    const errors = new ErrorSentinel<E>();
+    try {
       const value = body(errors);
       if (!isThenable(value)) return errors.intoOutcome(value);
       // The body runs on, and its next push is refused where nobody awaits it.
       if (value instanceof Promise) value.catch((reason) => reportLeak([reason]));
       throw new TypeError("`body` returned a promise; use Outcome.buildAsync");
-    });
+    } catch (fatal) {
+      return unwind(errors, fatal);
+    }
   }
 
   /** `build` for a body that returns a promise. */
@@ -69,24 +74,26 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   static all(outcomes: object): AnyOutcome {
     const errors: unknown[] = [];
     const take = (item: unknown, key: number | string) => {
-      const outcome = Outcome.#own(item as AnyOutcome, "outcomes", key);
-      if (outcome.#errors.length) flatten(outcome.#errors, errors);
-      return outcome.held;
+      const { held, entries } = needOutcome(item as AnyOutcome, "outcomes", key);
+      for (let index = 0; index < entries.length; index++) errors.push(entries[index]);
+      return held;
     };
     let values;
     if (isObject(outcomes) && outcomes[Symbol.iterator]) {
-      values = [...(outcomes as object as unknown[])].map(take);
+      const items = Array.isArray(outcomes) ? outcomes : [...(outcomes as object as unknown[])];
+      values = new Array<unknown>(items.length);
+      for (let index = 0; index < items.length; index++) values[index] = take(items[index], index);
     } else if (tagOf(outcomes) === "Object" && !(outcomes instanceof Outcome)) {
       values = Object.fromEntries(
         Object.entries(outcomes).map(([key, item]) => [key, take(item, key)]),
       );
     } else misuse("outcomes", "an iterable or record", outcomes);
-    return new Outcome<unknown, unknown>(values).#append(errors);
+    return new Outcome<unknown, unknown>(values).append(errors);
   }
 
   /** The number of top-level errors. */
   get errorCount(): number {
-    return this.#errors.length;
+    return this.shared.length;
   }
 
   /** Whether there is any error. */
@@ -102,7 +109,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   /** Adds one error, to this outcome alone. */
   push(error: E): void {
     needOneError(arguments.length);
-    this.#append([error]);
+    this.append([error]);
   }
 
   /** Pushes the errors to `to` and returns the value. */
@@ -114,31 +121,29 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
 
   /** Changes `into`: folds this value into its value, and adds these errors after its errors. */
   integrate<U>(into: Outcome<U, E>, fold: (accumulated: U, value: T) => U): void {
-    const target = Outcome.#own(into, "into");
-    needCollector(into, "into", this);
+    needCollector(needOutcome(into, "into"), "into", this);
     needFunction(fold, "fold");
     into.held = fold(into.held, this.held);
-    if (target === into) into.#append(this.#errors);
-    else this.propagate(into);
+    into.append(this.shared);
   }
 
   /** Pairs the two values, with these errors before the other's. */
   zip<U, F>(other: Outcome<U, F>): Outcome<[T, U], E | F> {
-    other = Outcome.#own(other, "other");
-    return this.#derive<[T, U], F>([this.held, other.held]).#append(other.#errors);
+    needOutcome(other, "other");
+    return this.derive<[T, U], F>([this.held, other.held]).append(other.shared);
   }
 
   /** A new outcome with the value changed. */
   map<U>(change: (value: T) => U): Outcome<U, E> {
     needFunction(change, "change");
-    return this.#derive(change(this.held));
+    return this.derive(change(this.held));
   }
 
   /** Goes on with `next`, errors or not, and keeps the errors of both steps. */
   flatMap<U, F>(next: (value: T) => Outcome<U, F>): Outcome<U, E | F> {
     needFunction(next, "next");
-    const other = Outcome.#own(next(this.held), "next()");
-    return this.#derive<U, F>(other.held).#append(other.#errors);
+    const other = needOutcome(next(this.held), "next()");
+    return this.derive<U, F>(other.held).append(other.shared);
   }
 
   /** A new outcome with each top-level error changed. */
@@ -181,7 +186,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
 
   /** An outcome with the same value and errors, which are not themselves copied. */
   clone(): Outcome<T, E> {
-    return this.#derive(this.held);
+    return this.derive(this.held);
   }
 
   /** Compares the value and the errors by structure. */
@@ -204,30 +209,33 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     return `Outcome(${escapeControls(preview(this.held))}): ${format(this)}`;
   }
 
-  /** Checks an argument. One from another copy of the library is copied into this one's class. */
-  static #own<T, E>(value: Outcome<T, E>, name: string, key?: number | string): Outcome<T, E> {
-    if (isObject(value) && #errors in value) return value;
-    if (!((value as unknown) instanceof Outcome))
-      misuse(key === undefined ? name : `${name}[${key}]`, "an Outcome", value);
-    const contents = contentsOf(value)!;
-    return new Outcome(contents.value as T, contents.errors as E[]);
+  // Other loaded copies of the library use these members too, so their names must not change.
+  private get shared(): Rope<E> {
+    return this.rope ?? this.entries;
   }
 
-  #derive<U, F = never>(value: U): Outcome<U, E | F> {
-    return new Outcome<U, E | F>(value).#append(this.#errors);
+  private derive<U, F = never>(value: U): Outcome<U, E | F> {
+    return new Outcome<U, E | F>(value).append(this.shared);
   }
 
-  #append(more: Rope<E>): this {
-    const before = this.#errors.length;
-    const errors = (this.#errors = join(this.#errors, more));
-    if (errors.length <= SHORT) this.entries = errors as E[];
-    else if (before <= SHORT) Object.defineProperty(this, "entries", { get: this.#flatten });
+  private append(more: Rope<E>): this {
+    const rope = join(this.shared, more);
+    if (this.rope) this.rope = rope;
+    else if (!("parts" in rope)) this.entries = rope;
+    else {
+      Object.defineProperties(this, {
+        rope: { value: rope, writable: true },
+        entries: { get: () => (this.rope = flatten(this.rope!)) },
+      });
+    }
     return this;
   }
+}
 
-  #flatten(): readonly E[] {
-    return "parts" in this.#errors ? (this.#errors = flatten(this.#errors)) : this.#errors;
-  }
+function needOutcome<O extends AnyOutcome>(value: O, name: string, key?: number | string): O {
+  // `instanceof` also accepts other copies of the library, but is slower.
+  if (value?.constructor === Outcome || (value as unknown) instanceof Outcome) return value;
+  return misuse(key === undefined ? name : `${name}[${key}]`, "an Outcome", value);
 }
 
 /** What `finalize` returns. */

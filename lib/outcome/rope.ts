@@ -5,8 +5,8 @@
 export type Rope<E> =
   readonly E[] | { readonly parts: [Rope<E>, Rope<E>]; readonly length: number };
 
-/** Up to this length a rope is always a plain array. */
-export const SHORT = 16;
+/** Up to this length, copying is cheaper than sharing. */
+const SHORT = 16;
 
 export function join<E>(first: Rope<E>, second: Rope<E>): Rope<E> {
   if (!first.length || !second.length) return first.length ? first : second;
@@ -14,12 +14,13 @@ export function join<E>(first: Rope<E>, second: Rope<E>): Rope<E> {
   return length > SHORT ? { parts: [first, second], length } : (first as E[]).concat(second as E[]);
 }
 
-/** Adds the items to the end of `target`, and returns that. */
-export function flatten<E>(rope: Rope<E>, target: E[] = []): E[] {
-  const pending = [rope];
+export function flatten<E>(rope: Rope<E>): readonly E[] {
+  if (!("parts" in rope)) return rope;
+  const items = [];
+  const pending: Rope<E>[] = [rope];
   for (let part; (part = pending.pop());) {
     if ("parts" in part) pending.push(part.parts[1], part.parts[0]);
-    else for (const item of part) target.push(item);
+    else for (const item of part) items.push(item);
   }
-  return target;
+  return items;
 }

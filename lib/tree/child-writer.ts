@@ -30,15 +30,15 @@ export class ChildWriter<E> implements Subwriter<E> {
 
   push(error: E): void {
     needOneError(arguments.length);
-    this.#grow().push(error);
+    this.grow().push(error);
   }
 
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return new ChildWriter(this.#grow(), map);
+    return new ChildWriter(this.grow(), map);
   }
 
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return Sublist.of(this.#grow(), map);
+    return Sublist.of(this.grow(), map);
   }
 
   finish(): void {
@@ -50,7 +50,8 @@ export class ChildWriter<E> implements Subwriter<E> {
     this.finish();
   }
 
-  #grow(): Branch {
+  // Not `#private`, which would add a field to each instance.
+  private grow(): Branch {
     if (!this.#branch) {
       this.#branch = this.#parent.spawn(this.#map, this.#index, this.#ticket);
       if (!this.#map) this.#branch.finish();

@@ -1,4 +1,4 @@
-import { announce, forget, release, watch } from "../lifetime/leaks.js";
+import { announce, release, settle, watch } from "../lifetime/leaks.js";
 import type { Debtor } from "../lifetime/realm.js";
 import type { UnhandledErrorsError } from "../report/thrown.js";
 import { Branch } from "./branch.js";
@@ -7,28 +7,26 @@ import { Branch } from "./branch.js";
 export class WatchedBranch extends Branch implements Debtor {
   owner: object | undefined;
 
-  constructor(owner: object, errors: readonly unknown[] = []) {
-    super([]);
+  constructor(owner: object, errors: unknown[] = []) {
+    super(errors);
     this.owner = owner;
     announce(this);
-    for (const error of errors) this.push(error);
+    if (errors.length) this.push(errors.pop());
   }
 
   owes(): boolean {
     return !this.closed;
   }
 
-  surrender(): unknown[] {
-    const errors = this.read(true).slice();
-    this.clear();
-    return errors;
+  held(): unknown[] {
+    return this.read(true);
   }
 
   /** Closes the branch and gives its entries. If a mapper throws, the branch stays open. */
   take(): unknown[] {
     const errors = this.read().slice();
     this.finish();
-    forget(this);
+    if (!this.owner) settle(this);
     return errors;
   }
 

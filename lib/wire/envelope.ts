@@ -6,6 +6,9 @@ import { WireError } from "../report/wire-error.js";
 export const FORMAT = "nonfatal";
 export const VERSION = 1;
 
+/** Of a bigint, since converting one takes more than linear time. */
+export const MAX_DIGITS = 10_000;
+
 /** The limits that `serialize` and `deserialize` share. */
 export interface WireLimits {
   /** How many containers may enclose one another. The default is 500. */

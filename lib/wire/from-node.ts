@@ -1,9 +1,9 @@
 import { Outcome } from "../outcome/outcome.js";
 import { preview } from "../report/describe.js";
-import { ERROR_LINKS, type Fields, get, guarded, isObject, isString } from "../report/values.js";
+import { ERROR_LINKS, type Fields, get, isObject, isString } from "../report/values.js";
 import { CappedErrorList } from "../strategies/capped-error-list.js";
 import { ErrorList } from "../tree/error-list.js";
-import { type Place, refuse } from "./envelope.js";
+import { MAX_DIGITS, type Place, refuse } from "./envelope.js";
 
 /** What reading one node needs from the document. */
 export interface Reader {
@@ -13,6 +13,8 @@ export interface Reader {
 }
 
 export const isRecord = (node: unknown): node is Fields => isObject(node) && !Array.isArray(node);
+
+const BIGINT = /* @__PURE__ */ new RegExp(`^-?\\d{1,${MAX_DIGITS}}$`);
 
 const isCount = (node: unknown): node is number => Number.isInteger(node) && (node as number) >= 0;
 
@@ -56,10 +58,8 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
       return field("text", "a string", isString);
     case "number":
       return +field("value", "NaN, Infinity, -Infinity or -0", matches(/^(NaN|-?Infinity|-0)$/));
-    case "bigint": {
-      const digits = field("value", "decimal digits", matches(/^-?\d+$/));
-      return guarded(() => BigInt(digits)) ?? refuse("the bigint is too large", place);
-    }
+    case "bigint":
+      return BigInt(field("value", `at most ${MAX_DIGITS} digits`, matches(BIGINT)));
     case "date": {
       if (node.value === null) return new Date(NaN);
       return new Date(

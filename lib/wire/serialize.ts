@@ -6,6 +6,7 @@ import {
   FORMAT,
   inside,
   limitsOf,
+  MAX_DIGITS,
   type Place,
   refuse,
   TOP,
@@ -51,6 +52,9 @@ export function serialize<T, E>(
       return;
     }
     if (isObject(source)) written.set(source, { holder, key });
+    if (typeof source === "bigint" && String(source < 0 ? -source : source).length > MAX_DIGITS) {
+      refuse(`a bigint may have at most ${MAX_DIGITS} digits`, inside(outer, key));
+    }
     // Counted before any copying, since a sparse array may claim billions of items.
     const size = isString(source)
       ? source.length

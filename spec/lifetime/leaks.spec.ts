@@ -77,10 +77,13 @@ describe("no leak", () => {
     "a sentinel that threw": `try { new ErrorSentinel([1]).finish(); } catch {}`,
     "an empty sentinel": `new ErrorSentinel();`,
     "a sink whose children finished": `
-      scoped(new ErrorSink(() => {}).subwriter(group("a")), (child) => child.push(1));`,
+      await scoped(new ErrorSink(() => {}).subwriter(group("a")), async (child) => {
+        child.push(1);
+        await pause();
+      });`,
   })) {
     it(`is reported for ${name}`, () => {
-      const { status, stderr } = program(`{ ${source} } await collect();`);
+      const { status, stderr } = program(`await (async () => { ${source} })(); await collect();`);
       expect([status, stderr]).to.eql([0, ""]);
     });
   }

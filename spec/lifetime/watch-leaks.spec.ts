@@ -3,7 +3,7 @@ import { ErrorSentinel, ErrorSink, Outcome, UnhandledErrorsError, watchLeaks } f
 import { program } from "../support/child.js";
 import { range, thrownBy } from "../support/helpers.js";
 
-/** What a watcher throws after `work`, and nothing else is left unhandled. */
+/** What a watcher throws after `work`. */
 function watched(work) {
   return thrownBy(() => {
     using _watcher = watchLeaks();
@@ -44,6 +44,10 @@ describe("watchLeaks", () => {
     using after = new ErrorSentinel();
     expect(() => watcher.finish()).not.to.throw();
     for (const sentinel of [before, after]) sentinel.ignore();
+  });
+
+  it("leaves the errors where they are, so that an outer watcher sees them too", () => {
+    expect(watched(() => watched(() => new ErrorSentinel(["a"]))).errors).to.eql(["a"]);
   });
 
   it("keeps its message bounded", () => {

@@ -17,7 +17,7 @@ describe("deserialize", () => {
     [documentOf([]), "At data: expected a list or an outcome"],
     [holding({ a: [{ $: "code" }] }), 'At data.0.a.0: unknown node type "code"'],
     [holding({ $: "number", value: "1" }), '"value" must be NaN'],
-    [holding({ $: "bigint", value: "0x1" }), '"value" must be decimal digits'],
+    [holding({ $: "bigint", value: "0x1" }), '"value" must be at most 10000 digits'],
     [holding({ $: "date", value: "tomorrow" }), '"value" must be an ISO date'],
     [holding({ $: "map", entries: [[1]] }), '"entries" must be an array of pairs'],
     [holding({ $: "set" }), '"values" must be an array'],
@@ -82,6 +82,13 @@ describe("the limits", () => {
     expect(deserialize(serialize(list, exact), exact)).to.eql(list);
     expect(() => serialize(list, short)).to.throw(WireError, "maxLength");
     expect(() => deserialize(text, short)).to.throw(WireError, "maxLength");
+  });
+
+  it("on a bigint are the same both ways", () => {
+    const largest = listOf(1n - 10n ** 10_000n);
+    expect(deserialize(serialize(largest))).to.eql(largest);
+    expect(() => serialize(listOf(10n ** 10_000n))).to.throw(WireError, "10000 digits");
+    expect(() => deserialize(serialize(largest).replace("-", "1"))).to.throw(WireError, "digits");
   });
 
   it("stop a sparse array or a repeated string before it is written out", () => {
