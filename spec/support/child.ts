@@ -18,3 +18,9 @@ const PRELUDE = `
 /** Runs a module in which the library's main names, `pause` and `collect` are defined. */
 export const program = (source) =>
   node(["--expose-gc", "--input-type=module", "--eval", PRELUDE + source]);
+
+/** Runs a TypeScript or JavaScript file. */
+export const script = (file, ...args) => node(["--import", "tsx", file, ...args]);
+
+/** Runs the TypeScript compiler on a project. */
+export const tsc = (project) => node(["node_modules/typescript/bin/tsc", "--project", project]);

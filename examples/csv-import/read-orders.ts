@@ -1,0 +1,60 @@
+import { parse } from "csv-parse/sync";
+import { attempt, type ErrorTree, group, type SchemaIssue, validate } from "nonfatal";
+import type { WriteErrorList } from "nonfatal";
+import { z } from "zod";
+
+const Order = z.object({
+  product: z.string().min(1, "missing"),
+  quantity: z
+    .string()
+    .regex(/^[1-9]\d{0,8}$/, "expected a whole number from 1 to 999999999")
+    .transform(Number),
+  email: z.email("expected an address"),
+});
+const COLUMNS = Object.keys(Order.shape);
+
+export type Order = z.output<typeof Order>;
+export type Problem = ErrorTree<SchemaIssue | string>;
+
+export function readOrders(text: string, errors: WriteErrorList<Problem>): Order[] {
+  const orders: Order[] = [];
+  let header: string[] | undefined;
+
+  function readRow(cells: string[], row: WriteErrorList<Problem>) {
+    if (!header) header = checkHeader(cells);
+    else if (cells.length !== header.length) {
+      row.push(`expected ${header.length} cells, got ${cells.length}`);
+    } else {
+      const fields = Object.fromEntries(header.map((name, index) => [name, cells[index]]));
+      const order = validate(Order, fields, row);
+      if (order) orders.push(order);
+    }
+  }
+
+  const readAll = () => {
+    parse(text, {
+      delimiter: /[,;\t]/.exec(text)?.[0] ?? ",",
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_records_with_empty_values: true,
+      on_record(cells: string[], { lines }) {
+        // `lines` is where the row ends, and a quoted cell may span several.
+        const line = lines + 1 - cells.join().split("\n").length;
+        const trimmed = cells.map((cell) => cell.trim());
+        readRow(trimmed, errors.subwriter(group(`line ${line}`)));
+        return null;
+      },
+    });
+    if (!header) throw new Error("the file is empty");
+  };
+  // An unclosed quote ends the file, but the rows before it are kept.
+  attempt(errors, readAll, String);
+  return orders;
+}
+
+function checkHeader(cells: string[]): string[] {
+  const names = cells.map((cell) => cell.toLowerCase());
+  const wrong = COLUMNS.filter((column) => names.filter((name) => name === column).length !== 1);
+  if (wrong.length > 0) throw new Error(`the first row must name each once: ${wrong.join(", ")}`);
+  return names;
+}

@@ -1,0 +1,66 @@
+import { join } from "node:path";
+import { expect } from "chai";
+import { script } from "../support/child.js";
+import { folderWith } from "../support/files.js";
+
+function importCsv(content) {
+  using folder = folderWith({ "orders.csv": content });
+  const path = join(folder.path, "orders.csv");
+  const result = script("examples/csv-import/main.ts", path);
+  return { ...result, stderr: result.stderr.replaceAll(path, "orders.csv") };
+}
+
+const HEADER = "product,quantity,email\n";
+const GOOD = "Café,2,a@example.com\n";
+const KEPT = '{"product":"Café","quantity":2,"email":"a@example.com"}\n';
+
+describe("the CSV example", () => {
+  const text = `${HEADER}\n"Two\nlines",many,\n,,\n${GOOD}short\n`;
+  for (const [name, content] of Object.entries({
+    "a plain file": text,
+    "a byte-order mark and CRLF": "\uFEFF" + text.replaceAll("\n", "\r\n"),
+    semicolons: text.replaceAll(",", ";"),
+    "UTF-16": Buffer.from("\uFEFF" + text, "utf16le"),
+  })) {
+    it(`keeps the good rows and reports the rest, given ${name}`, () => {
+      const stderr = [
+        "3 errors",
+        "└─ orders.csv",
+        "   ├─ line 3",
+        "   │  ├─ quantity: expected a whole number from 1 to 999999999",
+        "   │  └─ email: expected an address",
+        "   └─ line 7",
+        "      └─ expected 3 cells, got 1\n",
+      ].join("\n");
+      expect(importCsv(content)).to.eql({ status: 1, stdout: KEPT, stderr });
+    });
+  }
+
+  it("succeeds when every row is good", () => {
+    expect(importCsv(HEADER + GOOD)).to.eql({ status: 0, stdout: KEPT, stderr: "" });
+  });
+
+  for (const [content, cause, stdout] of [
+    ["", "the file is empty", ""],
+    ["product,email\n", "must name each once: quantity", ""],
+    [Buffer.from(HEADER + GOOD, "latin1"), "not valid utf-8", ""],
+    [`${HEADER}${GOOD}"open,1,\n`, "Quote Not Closed", KEPT],
+  ]) {
+    it(`says: ${cause}`, () => {
+      expect(importCsv(content))
+        .to.include({ status: 1, stdout })
+        .and.property("stderr")
+        .include(cause);
+    });
+  }
+
+  it("carries on past a missing file", () => {
+    const { stdout, stderr } = script(
+      "examples/csv-import/main.ts",
+      "nowhere.csv",
+      "examples/csv-import/orders.csv",
+    );
+    expect(stderr).to.match(/^6 errors\n├─ nowhere\.csv\n.*ENOENT/);
+    expect(stdout.trim().split("\n").length).to.equal(3);
+  });
+});
