@@ -65,16 +65,16 @@ export function describe(entry: unknown): string {
   }, UNREADABLE);
 }
 
+/** A tag with its fields, a one-key object as serde writes an enum, or else the bare fields. */
 function describeRecord(record: Fields): string {
   const all = fieldsOf(record);
-  const fields = all.filter(([, value]) => !isHolder(value));
-  if (all.length === 1) return previewFields(fields, 0) || all[0]![0];
   const tag = ["kind", "type", "tag", "_tag", "code"].find((key) => isString(get(record, key)));
   const rest = previewFields(
-    fields.filter(([key]) => key !== tag),
+    all.filter(([key, value]) => key !== tag && !isHolder(value)),
     0,
   );
-  return tag ? (record[tag] as string) + (rest && ` (${rest})`) : `{${rest}}`;
+  if (tag) return (record[tag] as string) + (rest && ` (${rest})`);
+  return all.length === 1 ? rest || all[0]![0] : `{${rest}}`;
 }
 
 /** Escapes whatever could drive a terminal, end a line or reorder text, except a plain newline. */

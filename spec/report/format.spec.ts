@@ -58,6 +58,7 @@ describe("format", () => {
     [{ message: "missing", path: ["a", 0, Symbol("s")] }, "a.0.Symbol(s): missing"],
     [{ label: "rows" }, "rows"],
     [{ kind: "TooLong", max: 3, got: "abcd" }, 'TooLong (max: 3, got: "abcd")'],
+    [{ kind: "Gone" }, "Gone"],
     [{ _tag: "Empty", errors: listOf() }, "Empty"],
     [{ NotFound: { id: 7 } }, "NotFound: {id: 7}"],
     [{ Middle: listOf("a") }, "Middle\n   └─ a"],

@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect } from "chai";
+import * as nonfatal from "nonfatal";
+
+const LAYERS = ["report", "lifetime", "tree", "strategies", "outcome", "adapters", "wire"];
+
+describe("lib/", () => {
+  for (const [index, layer] of LAYERS.entries()) {
+    it(`${layer} imports only from itself and the layers before it`, () => {
+      const allowed = new RegExp(`^(\\.|\\.\\./(${LAYERS.slice(0, index).join("|")}))/[^/]+$`);
+      const imports = readdirSync(`lib/${layer}`).flatMap((file) => {
+        const source = readFileSync(`lib/${layer}/${file}`, "utf8");
+        return source.match(/(?<=(from|import) ").*(?=";)/g) ?? [];
+      });
+      expect(imports.filter((path) => !allowed.test(path))).to.eql([]);
+    });
+  }
+
+  it("exports the public names and no others", () => {
+    const names = `attempt CappedErrorList ConsumedError deserialize DontCare ErrorCount ErrorList
+      ErrorListError ErrorOccurred ErrorSentinel ErrorSentinelIter ErrorSink format group leaves
+      onLeak Outcome scoped serialize splitThrown Sublist UnhandledErrorsError validate
+      validateAsync watchLeaks WireError`;
+    expect(Object.keys(nonfatal)).to.have.members(names.split(/\s+/));
+  });
+});

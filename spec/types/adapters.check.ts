@@ -1,0 +1,20 @@
+import { type } from "arktype";
+import { attempt, ErrorList, type SchemaIssue, validate, validateAsync } from "nonfatal";
+import * as v from "valibot";
+import { z } from "zod";
+import { hasType } from "./has-type.js";
+
+const texts = new ErrorList<string>();
+const issues = new ErrorList<SchemaIssue | string>();
+
+hasType<number | undefined>()(attempt(texts, () => Math.random(), String));
+hasType<Promise<number | undefined>>()(attempt(texts, async () => Math.random(), String));
+// @ts-expect-error: toError does not make the list's error type
+attempt(texts, () => 1, Number);
+
+hasType<number | undefined>()(validate(z.string().transform(Number), "1", issues));
+hasType<{ a: string } | undefined>()(validate(v.object({ a: v.string() }), {}, issues));
+hasType<string | undefined>()(validate(type("string"), "", issues));
+hasType<Promise<string | undefined>>()(validateAsync(z.string(), "", issues));
+// @ts-expect-error: the list cannot hold issues
+validate(z.string(), "", texts);
