@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -19,12 +19,15 @@ writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 await build({ ...common, entryPoints: sources, format: "esm", outdir: "dist/esm" });
 
 // Bundled, because calls between CommonJS files go through getters.
+const commonJs = { ...common, format: "cjs", outdir: "dist/cjs", bundle: true, platform: "node" };
+await build({ ...commonJs, entryPoints: ["lib/index.ts"] });
+
+// `require` must give the plugin itself, as `import` does, rather than an object with `default`.
 await build({
-  ...common,
-  entryPoints: ["lib/index.ts"],
-  format: "cjs",
-  outdir: "dist/cjs",
-  bundle: true,
-  platform: "node",
+  ...commonJs,
+  entryPoints: ["lib/eslint/index.ts"],
   packages: "external",
+  footer: { js: "module.exports = module.exports.default;" },
 });
+const pluginTypes = "dist/cjs/eslint/index.d.ts";
+writeFileSync(pluginTypes, readFileSync(pluginTypes, "utf8").replace("export default", "export ="));

@@ -1,0 +1,26 @@
+import type { Linter, Rule } from "eslint";
+import { mustHandle } from "./must-handle.js";
+import { noLateCapture } from "./no-late-capture.js";
+import { noUseAfterFinish } from "./no-use-after-finish.js";
+import { requireUsing } from "./require-using.js";
+
+type RuleName = "require-using" | "must-handle" | "no-use-after-finish" | "no-late-capture";
+
+// typescript-eslint describes rules with types of its own, which ESLint's config does not accept.
+const rules = {
+  "require-using": requireUsing,
+  "must-handle": mustHandle,
+  "no-use-after-finish": noUseAfterFinish,
+  "no-late-capture": noLateCapture,
+} as unknown as Record<RuleName, Rule.RuleModule>;
+
+const recommended: Linter.Config = {
+  name: "nonfatal/recommended",
+  rules: Object.fromEntries(Object.keys(rules).map((name) => [`nonfatal/${name}`, "error"])),
+};
+
+/** The ESLint plugin. `configs.recommended` turns on all its rules, which need type information. */
+const plugin = { meta: { name: "nonfatal" }, rules, configs: { recommended } };
+recommended.plugins = { nonfatal: plugin };
+
+export default plugin;

@@ -1,0 +1,148 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { Flow } from "./flow.js";
+import { isFresh } from "./is-fresh.js";
+import { laterUses } from "./later-uses.js";
+import { okFork } from "./ok-fork.js";
+import { contains, enclosing, finallyAround } from "./syntax.js";
+import { Types } from "./types.js";
+import { movesOn, type Use, usesOf } from "./uses.js";
+
+export const mustHandle: TSESLint.RuleModule<
+  "unhandled" | "onlyIfAny" | "returnedDisposed" | "discarded"
+> = {
+  meta: {
+    type: "problem",
+    docs: { description: "Require handling a sentinel on every path, and using each Outcome" },
+    schema: [],
+    messages: {
+      unhandled:
+        "`{{name}}` is left unhandled on a path that ends on line {{line}}. " +
+        "Call `handle`, `propagate`, `intoOutcome` or `ignore` on every path.",
+      onlyIfAny:
+        "`{{name}}` is handled only when it has errors, but an empty sentinel throws too. " +
+        "Call `handle` without the condition, or add `else` with `ignore()`.",
+      returnedDisposed:
+        "`using` disposes `{{name}}` on the way out. " +
+        "Return `intoOutcome(value)`, or declare it with `const` and let the caller use `using`.",
+      discarded:
+        "This Outcome is thrown away with its errors. " +
+        "Call `propagate(errors)` or `unwrap()`, or bind its `finalize()` with `using`.",
+    },
+  },
+  create(context) {
+    const types = new Types(context);
+    const flow = new Flow(types);
+    /** Each variable that may own a sentinel, the node that fills it, and whether it is disposed. */
+    const owners: [TSESLint.Scope.Variable, TSESTree.Node, boolean][] = [];
+    const isMade = (node: TSESTree.Node) => isFresh(types.tsNodeOf(node), types);
+
+    function checkOwner(
+      variable: TSESLint.Scope.Variable,
+      start: TSESTree.Node,
+      disposed: boolean,
+    ) {
+      const id = variable.identifiers[0]!;
+      const kind = types.kindOf(types.at(id));
+      if (kind !== "sentinel" && kind !== "result") return;
+      const uses = usesOf(variable, kind, types);
+      const data = { name: variable.name };
+      for (const { action, node } of uses) {
+        if (disposed && action === "return" && !isAccepted(node)) {
+          context.report({ node, messageId: "returnedDisposed", data });
+        }
+      }
+      const captured = uses.some(({ action }) => action === "capture");
+      const handlers = uses.filter(({ action }) => action === "handle");
+      // Two handlers on one path mean conditions that exclude each other, or another rule's report.
+      const twice = handlers.some((one) =>
+        laterUses(one, handlers, id, flow).some((n) => n !== one),
+      );
+      const exit = !captured && !twice && unhandledExit(start, uses, variable.scope.block);
+      if (!exit) return;
+      const messageId = handlers.some(isUnderAny) ? "onlyIfAny" : "unhandled";
+      context.report({ node: id, messageId, data: { ...data, line: exit.loc.end.line } });
+    }
+
+    /** Whether `node` is a result that is known to be ok. */
+    function isAccepted(node: TSESTree.Node): boolean {
+      return types.at(node).getSymbol()?.name === "Accepted";
+    }
+
+    function isUnderAny({ node }: Use): boolean {
+      return enclosing(node).some(
+        (outer) =>
+          outer.type === "IfStatement" &&
+          !outer.alternate &&
+          /^[\w$.]+\.(any\(\)|length( > 0| !== 0)?)$/.test(context.sourceCode.getText(outer.test)),
+      );
+    }
+
+    /** A `return`, or the end of `scope`, that a path from `start` reaches without handling. */
+    function unhandledExit(start: TSESTree.Node, uses: Use[], scope: TSESTree.Node) {
+      const forks = [];
+      const settling = new Set<TSESTree.Node>();
+      for (const use of uses) {
+        const fork = use.action === "test-ok" && okFork(use.node);
+        if (fork) forks.push(fork);
+        else if (movesOn(use) || use.action === "handle" || use.action === "test-ok") {
+          settling.add(use.node);
+        }
+      }
+      const settlingTries = [...settling].map(finallyAround);
+      let exit: TSESTree.Node | undefined;
+      flow.walk(start, {
+        forks,
+        onExit: (node) => (exit ??= contains(scope, node) ? node : scope),
+        visit({ node, leaving }) {
+          if (node === start) exit ??= scope;
+          if (node.type === "CatchClause") return !contains(node.parent.block, start);
+          // ESLint's paths for these skip the `finally` blocks on their way.
+          if (node.type === "BreakStatement" || node.type === "ContinueStatement") {
+            return !enclosing(node).some((outer) => settlingTries.includes(outer));
+          }
+          return node !== start && (leaving || !settling.has(node));
+        },
+      });
+      return exit;
+    }
+
+    function checkDiscarded(node: TSESTree.Node): void {
+      if (node.type === "AwaitExpression") checkDiscarded(node.argument);
+      else if (node.type === "ChainExpression") checkDiscarded(node.expression);
+      else if (node.type === "LogicalExpression") checkDiscarded(node.right);
+      else if (node.type === "ConditionalExpression") {
+        [node.consequent, node.alternate].forEach(checkDiscarded);
+      } else if (node.type === "CallExpression" || node.type === "NewExpression") {
+        const isOutcome = (part: TSESTree.Node) =>
+          types.awaitedKindOf(types.at(part)) === "outcome";
+        const receiver = node.callee.type === "MemberExpression" ? [node.callee.object] : [];
+        // Other people's functions may give back the very outcome that they were given.
+        const handsBack = () => !isMade(node) && [...receiver, ...node.arguments].some(isOutcome);
+        if (isOutcome(node) && !handsBack()) context.report({ node, messageId: "discarded" });
+      }
+    }
+
+    return {
+      ...flow.listeners(),
+      ExpressionStatement: (node) => checkDiscarded(node.expression),
+      VariableDeclarator(node) {
+        if (!node.init || node.parent.parent.type === "ExportNamedDeclaration") return;
+        if (!types.kindOf(types.at(node.init)) || !isMade(node.init)) return;
+        for (const variable of context.sourceCode.getDeclaredVariables(node)) {
+          owners.push([variable, node, node.parent.kind.endsWith("using")]);
+        }
+      },
+      "CallExpression > :function"(body: TSESTree.FunctionLike) {
+        const call = body.parent as TSESTree.CallExpression;
+        const [parameter] = body.params;
+        if (parameter?.type !== "Identifier" || types.calledFile(call) !== "lifetime/scoped")
+          return;
+        const variable = context.sourceCode.getScope(parameter).set.get(parameter.name)!;
+        if (isMade(call.arguments[0]!)) owners.push([variable, parameter, true]);
+      },
+      "Program:exit"() {
+        for (const owner of owners) checkOwner(...owner);
+      },
+    };
+  },
+};

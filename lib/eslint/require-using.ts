@@ -1,0 +1,79 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { isFresh } from "./is-fresh.js";
+import { finallyAround, withWrappers } from "./syntax.js";
+import { type Kind, Types } from "./types.js";
+import { movesOn, useOf, usesOf } from "./uses.js";
+
+const DISPOSABLE: Kind[] = ["sentinel", "sublist", "sink", "iterator", "result"];
+
+export const requireUsing: TSESLint.RuleModule<
+  "unguarded" | "destructured" | "temporary" | "useUsing"
+> = {
+  meta: {
+    type: "problem",
+    docs: { description: "Require `using` for a value that must be disposed" },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      unguarded:
+        "Nothing disposes this {{kind}}. Declare it with `using`, or pass it to `scoped(…)`.",
+      destructured:
+        "Destructuring loses the guard. Write `using result = …`, then use `result.errors`.",
+      temporary:
+        "Nothing disposes this {{kind}}. Write `using name = …` first, or pass it to `scoped(…)`.",
+      useUsing: "Declare it with `using`.",
+    },
+  },
+  create(context) {
+    const types = new Types(context);
+
+    function check(expression: TSESTree.Expression): void {
+      const kind = types.awaitedKindOf(types.at(expression));
+      if (!kind || !DISPOSABLE.includes(kind) || !isFresh(types.tsNodeOf(expression), types))
+        return;
+      const { parent } = withWrappers(expression);
+      const value = parent!.type === "AwaitExpression" ? parent! : expression;
+      const { action, node } = useOf(value, kind, types);
+      // A promise may still be awaited anywhere.
+      if (!types.kindOf(types.at(value)) && action !== "discard") return;
+      if (action === "declare") checkDeclarator(node as TSESTree.VariableDeclarator, kind);
+      else if (/^(write|read|test-ok|discard)$/.test(action)) {
+        context.report({ node: expression, messageId: "temporary", data: { kind } });
+      }
+    }
+
+    function checkDeclarator(node: TSESTree.VariableDeclarator, kind: Kind): void {
+      const { id, parent: declaration } = node;
+      const named = id.type === "Identifier";
+      if (declaration.parent.type === "ExportNamedDeclaration") return;
+      // Destructuring an iterator or a list only reads it.
+      if (!named && kind !== "result") return;
+      const isGuarded = (variable: TSESLint.Scope.Variable) => {
+        const held = named ? kind : types.kindOf(types.at(variable.identifiers[0]!));
+        return (
+          (named || held === "sentinel") &&
+          usesOf(variable, held!, types).some(
+            (use) => movesOn(use) || (/finish|handle/.test(use.action) && finallyAround(use.node)),
+          )
+        );
+      };
+      if (context.sourceCode.getDeclaredVariables(node).some(isGuarded)) return;
+      if (!named) return context.report({ node: id, messageId: "destructured" });
+      const keyword = context.sourceCode.getFirstToken(declaration)!;
+      // The language allows no `using` directly in a `case`.
+      const replaceable =
+        declaration.kind !== "var" &&
+        declaration.declarations.length === 1 &&
+        declaration.parent.type !== "SwitchCase";
+      const fix = (fixer: TSESLint.RuleFixer) => fixer.replaceText(keyword, "using");
+      context.report({
+        node: id,
+        messageId: "unguarded",
+        data: { kind },
+        suggest: replaceable ? [{ messageId: "useUsing", fix }] : [],
+      });
+    }
+
+    return { "CallExpression, NewExpression, ConditionalExpression": check };
+  },
+};

@@ -1,0 +1,86 @@
+import type {
+  ParserServicesWithTypeInformation,
+  TSESLint,
+  TSESTree,
+} from "@typescript-eslint/utils";
+import type ts from "typescript";
+
+export type Context = Readonly<TSESLint.RuleContext<string, []>>;
+
+/** Which of the library's types a value has. A `result` comes from `finalize` or `intoResult`. */
+export type Kind =
+  "sentinel" | "iterator" | "result" | "outcome" | "sink" | "sublist" | "subwriter" | "borrower";
+
+/** By the declaring file and the name. A `borrower` offers no way to finish or handle. */
+const KINDS: Record<string, Kind> = {
+  "outcome/error-sentinel ErrorSentinel": "sentinel",
+  "outcome/error-sentinel Builder": "borrower",
+  "outcome/error-sentinel-iter ErrorSentinelIter": "iterator",
+  "outcome/outcome Finalized": "result",
+  "outcome/outcome Accepted": "result",
+  "outcome/outcome Rejected": "result",
+  "outcome/outcome Outcome": "outcome",
+  "strategies/error-sink ErrorSink": "sink",
+  "tree/error-list Sublist": "sublist",
+  "tree/error-list ErrorList": "borrower",
+  "tree/writers Subwriter": "subwriter",
+  "tree/writers WriteErrorList": "borrower",
+  "tree/writers ErrorCollector": "borrower",
+};
+
+const LIBRARY_FILE =
+  /\/dist\/(?:esm|cjs)\/((?:report|lifetime|tree|strategies|outcome|adapters|wire)\/[\w-]+)\.d\.ts$/;
+
+/** The library's file that holds `declaration`, such as `tree/writers`. */
+const libraryFileOf = (declaration: ts.Declaration | undefined) =>
+  declaration && LIBRARY_FILE.exec(declaration.getSourceFile().fileName)?.[1];
+
+/** Answers the rules' questions about types. */
+export class Types {
+  readonly checker: ts.TypeChecker;
+  readonly #services: ParserServicesWithTypeInformation;
+
+  constructor(context: Context) {
+    const services = context.sourceCode.parserServices;
+    if (!services?.program) {
+      throw new Error(
+        `${context.id} needs type information. Use typescript-eslint's parser and set ` +
+          "`languageOptions: { parserOptions: { projectService: true } }`, " +
+          "or limit the config with `files` to your TypeScript files.",
+      );
+    }
+    this.#services = services as ParserServicesWithTypeInformation;
+    this.checker = services.program.getTypeChecker();
+  }
+
+  tsNodeOf(node: TSESTree.Node): ts.Node {
+    return this.#services.esTreeNodeToTSNodeMap.get(node);
+  }
+
+  at(node: TSESTree.Node): ts.Type {
+    return this.#services.getTypeAtLocation(node);
+  }
+
+  /** The kind of a type, of a member of its union or intersection, or of a base class. */
+  kindOf(type: ts.Type | undefined): Kind | undefined {
+    if (!type) return undefined;
+    const symbol = type.getSymbol();
+    const own = symbol && KINDS[`${libraryFileOf(symbol.declarations?.[0])} ${symbol.name}`];
+    if (own) return own;
+    const generic = (type as Partial<ts.TypeReference>).target ?? type;
+    const related = type.isUnionOrIntersection() ? type.types : generic.getBaseTypes();
+    const kinds = related?.flatMap((other) => this.kindOf(other) ?? []) ?? [];
+    return kinds.find((kind) => kind !== "borrower") ?? kinds[0];
+  }
+
+  /** Like `kindOf`, but sees through a promise. */
+  awaitedKindOf(type: ts.Type): Kind | undefined {
+    return this.kindOf(this.checker.getAwaitedType(type));
+  }
+
+  /** The library's file that declares what `call` calls, if it is the library's. */
+  calledFile(call: TSESTree.CallExpression | TSESTree.NewExpression): string | undefined {
+    const signature = this.checker.getResolvedSignature(this.tsNodeOf(call) as ts.CallExpression);
+    return libraryFileOf(signature!.declaration);
+  }
+}

@@ -1,0 +1,103 @@
+import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { withWrappers } from "./syntax.js";
+import type { Kind, Types } from "./types.js";
+
+/** What one expression does with a value, and the node that does it. */
+export interface Use {
+  action:
+    | "handle"
+    | "finish"
+    | "write"
+    | "read"
+    | "test-ok"
+    | "using"
+    | "declare"
+    | "discard"
+    | "return"
+    /** Uses it in another function, or puts another value in its variable. */
+    | "capture"
+    /** Stores it or passes it on: someone else may now own it. */
+    | "escape";
+  node: TSESTree.Node;
+}
+
+const HANDLERS =
+  /^(handle|propagate|intoOutcome|intoErrorsIter|unwrap|expect|ignore|safelyIgnore)$/;
+const WRITERS = /^(push|subwriter|sublist|update|drain|propagate)$/;
+const READERS = /^(length|any|peek|isEmpty|at|toArray|equals|to[A-Z].*|throwIfAny|next|isHandled)$/;
+
+/** What the code around `expression` does with its value, which is of `kind`. */
+export function useOf(expression: TSESTree.Node, kind: Kind, types: Types): Use {
+  const value = withWrappers(expression);
+  const node = value.parent!;
+  switch (node.type) {
+    case "MemberExpression":
+      return memberUse(node, kind, types);
+    case "CallExpression":
+    case "NewExpression":
+      return { action: argumentAction(node, value, kind, types), node };
+    case "VariableDeclarator":
+      return { action: node.parent.kind.endsWith("using") ? "using" : "declare", node };
+    case "ForOfStatement":
+    case "SpreadElement":
+      return { action: kind === "sublist" ? "read" : "escape", node };
+    case "ExpressionStatement":
+      return { action: "discard", node };
+    case "UnaryExpression":
+      return { action: node.operator === "void" ? "discard" : "escape", node };
+    default:
+      return isReturned(value) ? { action: "return", node: value } : { action: "escape", node };
+  }
+}
+
+/** Every use of a variable. */
+export function usesOf(variable: TSESLint.Scope.Variable, kind: Kind, types: Types): Use[] {
+  return variable.references
+    .filter(({ init, identifier }) => !init && identifier.parent.type !== "TSTypeQuery")
+    .map((reference) =>
+      reference.isWrite() || reference.from.variableScope !== variable.scope.variableScope
+        ? { action: "capture", node: reference.identifier }
+        : useOf(reference.identifier, kind, types),
+    );
+}
+
+/** Whether the value may have gone to another owner. */
+export const movesOn = ({ action }: Use): boolean =>
+  /^(using|declare|return|capture|escape)$/.test(action);
+
+function memberUse(member: TSESTree.MemberExpression, kind: Kind, types: Types): Use {
+  const name = ASTUtils.getPropertyName(member) ?? types.tsNodeOf(member.property).getText();
+  const call = withWrappers(member).parent!;
+  const called = call.type === "CallExpression" && call.callee === withWrappers(member);
+  if (called && /^(finish|Symbol\.dispose)$/.test(name)) return { action: "finish", node: call };
+  if (kind === "result") {
+    if (name === "errors") return useOf(member, "sentinel", types);
+    return { action: name === "ok" ? "test-ok" : "read", node: member };
+  }
+  if (called && kind === "sentinel" && HANDLERS.test(name)) return { action: "handle", node: call };
+  if (called && WRITERS.test(name)) return { action: "write", node: call };
+  return { action: READERS.test(name) ? "read" : "escape", node: member };
+}
+
+function argumentAction(
+  call: TSESTree.CallExpression | TSESTree.NewExpression,
+  argument: TSESTree.Node,
+  kind: Kind,
+  types: Types,
+): Use["action"] {
+  if (kind === "iterator") return "escape";
+  if (/^report\/(format|leaves)$/.test(types.calledFile(call) ?? "")) return "read";
+  const parameter = types.checker.getContextualType(types.tsNodeOf(argument) as ts.Expression);
+  if (types.kindOf(parameter) !== "borrower") return "escape";
+  // A list may be wanted only for reading.
+  return parameter!.getNonNullableType().getProperty("toArray") ? "read" : "write";
+}
+
+/** Whether `value` is returned, alone or in an object or array literal. */
+function isReturned(value: TSESTree.Node): boolean {
+  const parent = withWrappers(value).parent!;
+  return /^(Property|ObjectExpression|ArrayExpression)$/.test(parent.type)
+    ? isReturned(parent)
+    : parent.type === "ReturnStatement";
+}

@@ -1,0 +1,22 @@
+import { createRequire } from "node:module";
+import { expect } from "chai";
+import { Linter } from "eslint";
+import plugin from "nonfatal/eslint";
+
+describe("nonfatal/eslint", () => {
+  it("turns every rule on in one config object, from import and from require", () => {
+    for (const { configs, rules } of [plugin, createRequire(import.meta.url)("nonfatal/eslint")]) {
+      expect(Object.keys(rules).length).to.equal(4);
+      expect(configs.recommended.rules).to.have.all.keys(
+        Object.keys(rules).map((name) => `nonfatal/${name}`),
+      );
+    }
+  });
+
+  for (const name of Object.keys(plugin.rules)) {
+    it(`${name} says how to turn on type information`, () => {
+      const config = { plugins: { nonfatal: plugin }, rules: { [`nonfatal/${name}`]: "error" } };
+      expect(() => new Linter().verify("", config)).to.throw("projectService: true");
+    });
+  }
+});

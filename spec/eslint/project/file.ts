@@ -1,0 +1,2 @@
+// RuleTester lints each case under the name of this file.
+export {};
