@@ -1,0 +1,65 @@
+import { cpSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { expect } from "chai";
+import { buildSync } from "esbuild";
+import { Project, tarball, tool } from "./project.js";
+
+describe("the package", () => {
+  let project;
+  before(() => (project = new Project(tarball)));
+
+  it("installs nothing but itself", () => {
+    const installed = readdirSync(join(project.path, "node_modules"));
+    expect(installed.filter((name) => !name.startsWith("."))).to.eql(["nonfatal"]);
+  });
+
+  it("is clean under publint and Are the Types Wrong", () => {
+    expect(project.run("node", tool("publint/src/cli.js"), "--strict", tarball)).to.include(
+      "All good",
+    );
+    const attw = [tool("@arethetypeswrong/cli/dist/index.js"), "--no-definitely-typed", tarball];
+    expect(project.run("node", ...attw)).to.include("No problems found");
+  });
+
+  it("has source maps for both module systems", () => {
+    for (const [file, load] of [
+      ["main.js", `await import("nonfatal")`],
+      ["main.cjs", `require("nonfatal")`],
+    ]) {
+      project.write({ [file]: `(${load}).serialize(1)` });
+      const { stderr } = project.attempt("node", "--enable-source-maps", file);
+      expect(stderr).to.include("lib/wire/serialize.ts:");
+    }
+  });
+
+  // The limits stop growth. docs/performance.md says why they are above the aims of 5 and 9 kB.
+  for (const [names, limit] of [
+    ["{ group }", 400],
+    ["{ ErrorList, Outcome, ErrorSentinel }", 7700],
+    ["*", 12_200],
+  ]) {
+    it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
+      const { outputFiles } = buildSync({
+        stdin: { contents: `export ${names} from "nonfatal"`, resolveDir: project.path },
+        ...{ bundle: true, minify: true, format: "esm", write: false },
+      });
+      const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
+      console.log(`    ${size} bytes`);
+      expect(size).to.be.at.most(limit);
+    });
+  }
+
+  for (const [name, source] of [
+    ["the tarball", tarball],
+    ["a git URL, at the last commit", `git+${pathToFileURL(".")}`],
+  ]) {
+    it(`runs the audit example when installed from ${name}`, () => {
+      const user = new Project(source, "p-limit@7");
+      cpSync("examples/audit", join(user.path, "audit"), { recursive: true });
+      const output = user.run(resolve("node_modules/.bin/tsx"), "audit/main.ts");
+      expect(output).to.match(/^3 packages, 3 read/);
+    });
+  }
+});

@@ -1,0 +1,151 @@
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { createContext, runInContext } from "node:vm";
+import { expect } from "chai";
+import { buildSync, transformSync } from "esbuild";
+import { chromium } from "playwright-core";
+import ts from "typescript";
+import { Project, tarball, tool } from "./project.js";
+
+const EXPECTED = {
+  tree: "2 errors\n├─ a\n│  └─ email\n│     └─ missing\n└─ b\n   └─ email\n      └─ missing",
+  code: "ERR_NONFATAL_UNHANDLED",
+  split: ["Error: fatal", [1, 2]],
+};
+
+const withUsing = readFileSync("spec/compat/consumer/with-using.ts", "utf8");
+const byTsc = (source, module) =>
+  ts.transpileModule(source, { compilerOptions: { target: "es2022", module } }).outputText;
+const byEsbuild = (target) => transformSync(withUsing, { loader: "ts", target }).code;
+
+const STYLES = {
+  "native using": byEsbuild("esnext"),
+  "using compiled by tsc": byTsc(withUsing, "esnext"),
+  "using compiled by esbuild": byEsbuild("es2022"),
+  "scoped and finally": readFileSync("spec/compat/consumer/plain.js", "utf8"),
+};
+const stylesFor = (native) => Object.entries(STYLES).slice(native ? 0 : 1);
+
+const RUNTIMES = [
+  ...[16, 18, 20, 22, 24, 26].map((n) => [`Node ${n}`, n >= 24, tool(`node-${n}/bin/node`)]),
+  ["Bun", true, tool("@oven/bun-linux-x64/bin/bun")],
+  ["Deno", true, tool("@deno/linux-x64-glibc/deno"), "run"],
+];
+
+const browserPath =
+  process.env.CHROMIUM ??
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+
+const BROWSER_FLAGS = `--disable-gpu --disable-quic --no-first-run --disable-background-networking
+  --disable-component-update --disable-sync`.split(/\s+/);
+
+/** A suite that is listed as skipped when its runtime is not there. */
+const suiteOn = (name, path, body) =>
+  path && existsSync(path) ? describe(name, body) : describe.skip(`${name} (skipped)`, body);
+
+describe("the packed library", () => {
+  let project;
+  before(() => (project = new Project(tarball)));
+
+  /** A minified script that leaves the module's exports in `consumer`. */
+  const bundle = (contents) =>
+    buildSync({
+      stdin: { contents, resolveDir: project.path },
+      ...{ bundle: true, minify: true, globalName: "consumer", write: false },
+    }).outputFiles[0].text;
+
+  for (const [name, native, ...command] of RUNTIMES) {
+    suiteOn(`on ${name}`, command[0], () => {
+      for (const [style, source] of stylesFor(native)) {
+        it(`works with ${style}`, () => {
+          project.write({ "main.js": `${source}\nconsole.log(JSON.stringify(await run()));` });
+          expect(JSON.parse(project.run(...command, "main.js"))).to.eql(EXPECTED);
+        });
+      }
+
+      it("works from CommonJS", () => {
+        project.write({ "main.cjs": readFileSync("examples/common-js.cjs", "utf8") });
+        expect(project.run(...command, "main.cjs")).to.match(/^ports: 80, 5432\n2 errors\n/);
+      });
+
+      it("reports a leak at exit", () => {
+        const leak = `import { ErrorSentinel } from "nonfatal"; new ErrorSentinel(["lost"]);`;
+        project.write({ "main.js": leak });
+        expect(project.attempt(...command, "main.js").stderr).to.include("└─ lost");
+      });
+    });
+  }
+
+  suiteOn("in Chromium", browserPath, () => {
+    let browser;
+    before(async () => {
+      browser = await chromium.launch({ executablePath: browserPath, args: BROWSER_FLAGS });
+    });
+    after(() => browser.close());
+
+    for (const [style, source] of stylesFor(true)) {
+      it(`works with ${style}`, async () => {
+        const page = await browser.newPage();
+        await page.addScriptTag({ content: bundle(source) });
+        expect(await page.evaluate("consumer.run()")).to.eql(EXPECTED);
+      });
+    }
+  });
+
+  describe("bundled, in a realm with no Symbol.dispose", () => {
+    function runBare(source, expression) {
+      const realm = createContext();
+      // From Node 24 a new realm has the symbol, so a copy of `Symbol` without it stands in.
+      const withoutDispose = `globalThis.Symbol = Object.assign(() => {}, {
+        for: Symbol.for, iterator: Symbol.iterator, hasInstance: Symbol.hasInstance })`;
+      if (runInContext("Symbol.dispose", realm)) runInContext(withoutDispose, realm);
+      return runInContext(`${bundle(source)}; ${expression}`, realm);
+    }
+
+    for (const [style, source] of stylesFor(false)) {
+      it(`works with ${style}`, async () => {
+        expect(await runBare(source, "consumer.run()")).to.eql(EXPECTED);
+      });
+    }
+
+    it("defines the symbol however little is imported", () => {
+      const defined = runBare(`export { group } from "nonfatal"`, "Symbol.dispose");
+      expect(defined).to.equal(Symbol.for("Symbol.dispose"));
+    });
+  });
+
+  it("works under Jest", () => {
+    const test = `test("runs", async () => expect(await run()).toEqual(${JSON.stringify(EXPECTED)}))`;
+    for (const [style, source] of stylesFor(false)) {
+      project.write({ [`jest/${style}.test.js`]: `${byTsc(source, "commonjs")}\n${test}` });
+    }
+    project.write({ "jest/package.json": { jest: { transform: {} } } });
+    const jest = [tool("jest/bin/jest.js"), "--config", "jest/package.json", "--json"];
+    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 3 });
+  });
+
+  for (const [version, compiler] of [
+    ["5.2", tool("typescript-5/bin/tsc")],
+    ["6.0", join(process.cwd(), "node_modules/typescript/bin/tsc")],
+    ["7", tool("typescript-7/bin/tsc")],
+  ]) {
+    it(`compiles with TypeScript ${version}, as an ES module and as CommonJS`, () => {
+      const source = `${withUsing}\n// @ts-expect-error\nnew ErrorList<string>().push(1);`;
+      const compilerOptions = {
+        ...{ target: "es2022", lib: ["es2022"], module: "node16", types: [] },
+        ...{ strict: true, skipLibCheck: false, outDir: version },
+      };
+      const files = { "types.mts": source, "types.cts": source };
+      project.write({ ...files, "tsconfig.json": { compilerOptions, files: Object.keys(files) } });
+      expect(project.run("node", compiler, "--version")).to.include(`Version ${version}.`);
+      project.run("node", compiler);
+      for (const file of ["types.mjs", "types.cjs"]) {
+        const print = `console.log(JSON.stringify(await run()))`;
+        project.write({ "main.js": `import { run } from "./${version}/${file}"; ${print}` });
+        expect(JSON.parse(project.run("node", "main.js"))).to.eql(EXPECTED);
+      }
+    });
+  }
+});
