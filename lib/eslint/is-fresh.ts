@@ -17,7 +17,7 @@ export function isFresh(node: ts.Node, types: Types, callers: ts.Node[] = []): b
   return (
     !!declaration &&
     ts.isVariableDeclaration(declaration) &&
-    ts.findAncestor(declaration, ts.isFunctionLike) === (callers.at(-1) ?? null) &&
+    callers.includes(ts.findAncestor(declaration, ts.isFunctionLike)!) &&
     !!declaration.initializer &&
     declaration.end < node.end &&
     fresh(declaration.initializer)

@@ -35,9 +35,9 @@ export function preview(value: unknown, depth = 0): string {
     if (items) return `[${join(items, (item) => preview(item, depth + 1))}]`;
     const tag = tagOf(value);
     if (tag === "Object") return `{${previewFields(fieldsOf(value), depth)}}`;
-    return /Date|RegExp|URL|String/.test(tag)
-      ? String((value as { toJSON?(): unknown }).toJSON?.() ?? value)
-      : `[${tag}]`;
+    if (!/Date|RegExp|URL|String/.test(tag)) return `[${tag}]`;
+    const printable = value as { toJSON?(): string | null; toString(): string };
+    return printable.toJSON?.() ?? printable.toString();
   }, UNREADABLE);
 }
 

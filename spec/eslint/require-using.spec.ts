@@ -23,6 +23,7 @@ testRule("require-using", {
     "const [first] = make().intoErrorsIter();",
     "work(list.subwriter(group('a'))); const child = list.subwriter(group('a'));",
     // Ownership is unclear.
+    "(keep as any)(make());",
     "take(make()); const errors = make(); take(errors);",
     "const errors = make(); rows.forEach((row) => errors.push(row));",
     "let errors = make(); errors = make(); class Job { errors = make(); }",

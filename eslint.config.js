@@ -1,0 +1,33 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import nonfatal from "nonfatal/eslint";
+import tseslint from "typescript-eslint";
+
+const unused = { argsIgnorePattern: "^_", varsIgnorePattern: "^_" };
+
+export default defineConfig(
+  globalIgnores(["dist", "coverage", "**/tmp", "**/.*/"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", unused] } },
+  { ignores: ["lib/**"], languageOptions: { globals: globals.node } },
+  { files: ["spec/**"], languageOptions: { globals: globals.mocha } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["lib/**", "examples/**/*.ts"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", unused],
+      // Walking up a tree starts at `this`.
+      "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["branch"] }],
+      // The compiler already checks a syntax node's `type` against a string.
+      "@typescript-eslint/no-unsafe-enum-comparison": "off",
+    },
+  },
+  {
+    files: ["lib/**", "examples/**/*.{ts,js,cjs}"],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  { files: ["examples/**/*.{ts,js,cjs}"], extends: [nonfatal.configs.recommended] },
+);
