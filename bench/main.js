@@ -1,0 +1,55 @@
+// Prints the tables of docs/performance.md: [ROUNDS=5] npm run bench -- [speed] [heap] [text] [growth]
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { sections } from "./sections.js";
+
+process.chdir(fileURLToPath(new URL(".", import.meta.url)));
+const rounds = Number(process.env.ROUNDS ?? 5);
+
+// Node 20 has no `using`, so it runs what tsc makes of it.
+const options = { compilerOptions: { target: "es2022", module: "esnext" } };
+const compiled = ts.transpileModule(readFileSync("contenders/using.js", "utf8"), options);
+mkdirSync("tmp", { recursive: true });
+writeFileSync("tmp/using.js", compiled.outputText);
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Measures each of `jobs` on one Node, in interleaved rounds, and gives the medians by key. */
+function measureAll(node, jobs) {
+  const native = node.version >= 24;
+  const runs = Object.fromEntries(Object.keys(jobs).map((key) => [key, []]));
+  const digests = new Map();
+  for (let round = 0; round < rounds; round++) {
+    for (const [key, job] of Object.entries(jobs)) {
+      const file = native ? job.file : job.file.replace("contenders/using", "tmp/using");
+      const args = ["--expose-gc", "measure.js", JSON.stringify({ ...job, file })];
+      const { value, digest } = JSON.parse(execFileSync(node.path, args));
+      runs[key].push(value);
+      if (!digest) continue;
+      const input = `${job.count} ${job.badShare}`;
+      if ((digests.get(input) ?? digest) !== digest) throw new Error(`${key} found other errors`);
+      digests.set(input, digest);
+    }
+  }
+  return Object.fromEntries(Object.entries(runs).map(([key, values]) => [key, median(values)]));
+}
+
+const packaged = [20, 26].map((version) => ({
+  version,
+  path: `node_modules/node-${version}/bin/node`,
+}));
+// Those are Linux x64 builds. Elsewhere the running Node stands in.
+const running = { version: parseInt(process.versions.node), path: process.execPath };
+const nodes = packaged.every(({ path }) => existsSync(path)) ? packaged : [running];
+
+console.log(`${cpus().length} × ${cpus()[0].model}, medians of ${rounds} rounds`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) {
+  if (!sections[name]) throw new Error(`Choose from: ${Object.keys(sections).join(", ")}`);
+  for (const node of nodes) {
+    console.log(`\n${name}, on Node ${execFileSync(node.path, ["--version"]).toString().trim()}`);
+    console.table(sections[name]((jobs) => measureAll(node, jobs)));
+  }
+}

@@ -1,0 +1,23 @@
+// Takes one measurement, in a process of its own. The argument and the output are JSON.
+import { createHash } from "node:crypto";
+import { makeRows } from "./rows.js";
+import { heapKept, timeOf } from "./timer.js";
+
+const { file, name, count = 100_000, badShare, dropResult, heap } = JSON.parse(process.argv[2]);
+const subject = (await import(file))[name];
+
+// A contender takes rows. A workload takes a count, and gives the work to time.
+const rows = badShare === undefined ? undefined : makeRows(count, badShare);
+const work = rows ? () => subject(rows) : subject(count);
+
+if (heap) {
+  // `kept` is what holds the errors, without the good rows that every contender collects.
+  console.log(JSON.stringify({ value: heapKept(() => work().kept) / count }));
+} else {
+  let result;
+  const timed = dropResult ? () => void work() : () => void (result = work());
+  const value = timeOf(timed, count > 100_000 ? 3 : 15);
+  const found = (result ?? work()).groups?.map(({ label, errors }) => [label, ...errors]);
+  const digest = found && createHash("sha1").update(JSON.stringify(found)).digest("hex");
+  console.log(JSON.stringify({ value, digest }));
+}

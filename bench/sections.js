@@ -1,0 +1,85 @@
+// Each section takes `measure`, which turns jobs by key into medians by key, and gives a table.
+
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+
+const jobsIn = (file, ...names) => Object.fromEntries(names.map((name) => [name, { file, name }]));
+
+const ratio = (value, base) => `${(value / base).toFixed(2)}×`;
+
+const CONTENDERS = {
+  ...jobsIn("./contenders/plain.js", "arrays", "checksOnly"),
+  ...jobsIn("./contenders/neverthrow.js", "neverthrow"),
+  ...jobsIn("./contenders/effect.js", "effect"),
+  ...jobsIn("./contenders/using.js", "disposingArrays", "usingSubwriter", "usingSublist"),
+  ...jobsIn("./contenders/nonfatal.js", "inline", "scopedSubwriter", "dontCare"),
+  ...jobsIn("./contenders/nonfatal.js", "newOutcome", "buildOutcome"),
+};
+
+const COMPARISONS = [
+  ["inline", "arrays"],
+  ["scopedSubwriter", "arrays"],
+  ["usingSubwriter", "arrays"],
+  ["usingSubwriter", "disposingArrays"],
+  ["usingSublist", "arrays"],
+  ["newOutcome", "neverthrow"],
+  ["buildOutcome", "effect"],
+  ["dontCare", "checksOnly"],
+  ["neverthrow", "arrays"],
+  ["effect", "arrays"],
+];
+
+const INPUTS = {
+  "0%": { badShare: 0 },
+  "10%": { badShare: 0.1 },
+  "100%": { badShare: 1 },
+  "10%, dropped": { badShare: 0.1, dropResult: true },
+};
+
+const withInput = (jobs, input) => mapValues(jobs, (job) => ({ ...job, ...input }));
+
+function speed(measure) {
+  const times = mapValues(INPUTS, (input) => measure(withInput(CONTENDERS, input)));
+  const rows = COMPARISONS.map(([name, base]) => [
+    `${name} / ${base}`,
+    mapValues(times, (time) => ratio(time[name], time[base])),
+  ]);
+  const scale = mapValues(times, ({ arrays }) => `${arrays.toFixed(1)} ms`);
+  return Object.fromEntries([...rows, ["arrays", scale]]);
+}
+
+function heap(measure) {
+  const { arrays, inline, scopedSubwriter } = CONTENDERS;
+  const jobs = withInput({ arrays, inline, scopedSubwriter }, { heap: true });
+  const [clean, bad] = [0, 1].map((badShare) => measure(withInput(jobs, { badShare })));
+  return mapValues(jobs, (_, name) => ({
+    "bytes a clean row": Math.round(clean[name]),
+    "bytes a bad row": Math.round(bad[name]),
+  }));
+}
+
+function text(measure) {
+  const times = measure(
+    jobsIn("./workloads.js", "serializeErrors", "serialize", "formatAll", "format"),
+  );
+  return mapValues(times, (time) => ({
+    ms: Math.round(time),
+    "against serialize-error": ratio(time, times.serializeErrors),
+  }));
+}
+
+function growth(measure) {
+  const { arrays, inline, scopedSubwriter, newOutcome, buildOutcome } = CONTENDERS;
+  const contenders = { arrays, inline, scopedSubwriter, newOutcome, buildOutcome };
+  const jobs = {
+    ...withInput(contenders, { badShare: 0.1 }),
+    ...jobsIn("./workloads.js", "serialize", "formatAll", "lengthAfterEach", "finishInReverse"),
+    ...jobsIn("./workloads.js", "foldFlatMap", "foldIntegrate", "capped", "sink"),
+  };
+  return mapValues(jobs, (job) => {
+    const { small, large } = measure({ small: job, large: { ...job, count: 1_000_000 } });
+    return { "ms at 100,000": Math.round(small), "at 1,000,000": ratio(large, small) };
+  });
+}
+
+export const sections = { speed, heap, text, growth };

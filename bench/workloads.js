@@ -1,0 +1,77 @@
+// Each takes a count, prepares its input, and gives the work to time.
+import { serializeError } from "serialize-error";
+import * as nonfatal from "../dist/esm/index.js";
+
+const { CappedErrorList, ErrorList, ErrorSink, group, Outcome } = nonfatal;
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+/** Errors with a code and a stack of three frames, so that a million fit in one text. */
+function makeErrors(count) {
+  Error.stackTraceLimit = 0;
+  const frames = "\n    at run (job.js:1:1)".repeat(3);
+  return times(count, (index) => {
+    const error = new TypeError(`row ${index} is malformed`);
+    return Object.assign(error, { code: "E_ROW", stack: error + frames });
+  });
+}
+
+function onErrors(work) {
+  return (count) => {
+    const errors = makeErrors(count);
+    const list = new ErrorList(errors);
+    return () => work(list, errors);
+  };
+}
+
+export const serializeErrors = onErrors((_, errors) =>
+  JSON.stringify(errors.map((error) => serializeError(error))),
+);
+export const serialize = onErrors((list) => nonfatal.serialize(list));
+export const formatAll = onErrors((list) => nonfatal.format(list, { maxErrors: Infinity }));
+export const format = onErrors((list) => nonfatal.format(list));
+
+export const lengthAfterEach = (count) => () => {
+  const list = new ErrorList();
+  let sum = 0;
+  for (let row = 0; row < count; row++) {
+    list.subwriter(group("row")).push(row);
+    sum += list.length;
+  }
+  return sum;
+};
+
+export const finishInReverse = (count) => () => {
+  const list = new ErrorList();
+  const children = times(count, () => list.subwriter(group("row")));
+  for (const child of children) child.push("missing");
+  for (const child of children.reverse()) child.finish();
+  return list.toArray();
+};
+
+export function foldFlatMap(count) {
+  const steps = times(count, (index) => new Outcome(1, [index]));
+  const add = (sum, step) => sum.flatMap((total) => step.map((value) => total + value));
+  return () => steps.reduce(add).propagate([]);
+}
+
+export function foldIntegrate(count) {
+  const steps = times(count, (index) => new Outcome(1, [index]));
+  return () => {
+    const sum = new Outcome(0);
+    for (const step of steps) step.integrate(sum, (total, value) => total + value);
+    return sum.propagate([]);
+  };
+}
+
+function failEach(count, writer) {
+  for (let row = 0; row < count; row++) {
+    const child = writer.subwriter(group("row"));
+    child.push(row);
+    child.finish();
+  }
+  return writer;
+}
+
+export const capped = (count) => () => failEach(count, new CappedErrorList(10));
+export const sink = (count) => () => failEach(count, new ErrorSink(() => {}));
