@@ -73,7 +73,6 @@ describe("100,000 nested open subwriters", () => {
   it("are refused by serialize", () => {
     const { list } = nest(1);
     expect(() => serialize(list)).to.throw(WireError, "maxDepth");
-    expect(() => serialize(list, { maxDepth: Infinity })).to.throw(WireError, "too deep");
   });
 });
 
@@ -99,6 +98,7 @@ describe("many small steps", () => {
     for (const step of steps) step.integrate(integrated, (total, n) => total + n);
     for (const outcome of [steps.reduce(add), integrated]) {
       expect(outcome.toJSON()).to.eql({ value: 100_000, errors: range(100_000) });
+      expect(outcome.equals(integrated)).to.equal(true);
     }
   });
 });

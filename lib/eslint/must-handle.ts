@@ -3,6 +3,7 @@ import { Flow } from "./flow.js";
 import { isFresh } from "./is-fresh.js";
 import { laterUses } from "./later-uses.js";
 import { okFork } from "./ok-fork.js";
+import { outcomesIn } from "./outcomes-in.js";
 import { contains, enclosing, finallyAround } from "./syntax.js";
 import { Types } from "./types.js";
 import { movesOn, type Use, usesOf } from "./uses.js";
@@ -106,25 +107,12 @@ export const mustHandle: TSESLint.RuleModule<
       return exit;
     }
 
-    function checkDiscarded(node: TSESTree.Node): void {
-      if (node.type === "AwaitExpression") checkDiscarded(node.argument);
-      else if (node.type === "ChainExpression") checkDiscarded(node.expression);
-      else if (node.type === "LogicalExpression") checkDiscarded(node.right);
-      else if (node.type === "ConditionalExpression") {
-        [node.consequent, node.alternate].forEach(checkDiscarded);
-      } else if (node.type === "CallExpression" || node.type === "NewExpression") {
-        const isOutcome = (part: TSESTree.Node) =>
-          types.awaitedKindOf(types.at(part)) === "outcome";
-        const receiver = node.callee.type === "MemberExpression" ? [node.callee.object] : [];
-        // Other people's functions may give back the very outcome that they were given.
-        const handsBack = () => !isMade(node) && [...receiver, ...node.arguments].some(isOutcome);
-        if (isOutcome(node) && !handsBack()) context.report({ node, messageId: "discarded" });
-      }
-    }
-
     return {
       ...flow.listeners(),
-      ExpressionStatement: (node) => checkDiscarded(node.expression),
+      ExpressionStatement({ expression }) {
+        for (const node of outcomesIn(expression, types))
+          context.report({ node, messageId: "discarded" });
+      },
       VariableDeclarator(node) {
         if (!node.init || node.parent.parent.type === "ExportNamedDeclaration") return;
         if (!types.kindOf(types.at(node.init)) || !isMade(node.init)) return;

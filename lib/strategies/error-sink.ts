@@ -39,12 +39,12 @@ export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
 
   /** A child that buffers its errors until it, or the sink, is finished. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return new ChildWriter(this.#branch, map);
+    return this.#adopt(new ChildWriter(this.#branch, map));
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return Sublist.of(this.#branch, map);
+    return this.#adopt(Sublist.of(this.#branch, map));
   }
 
   /** Hands over the entries of open children, in creation order, and refuses later errors. */
@@ -66,5 +66,10 @@ export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
   /** The same as `finish`. */
   [dispose](): void {
     this.finish();
+  }
+
+  /** A child that is still in use can still deliver, so it keeps the sink from counting as leaked. */
+  #adopt<Child>(child: Child): Child {
+    return Object.defineProperty(child, "sink", { value: this });
   }
 }

@@ -33,6 +33,13 @@ const NONE: readonly never[] = [];
 
 const byTicket = (a: Placed, b: Placed) => a.ticket - b.ticket;
 
+/** An empty array with room for three. V8 gives `[]` room for 17 on its first push. */
+function smallArray(filler?: unknown): unknown[] {
+  const array = [filler, filler, filler];
+  while (array.length) array.pop();
+  return array;
+}
+
 /**
  * A node of the open tree: the one mechanism behind lists, children, sentinels and strategies.
  *
@@ -85,7 +92,7 @@ export class Branch implements Placed {
 
   /** Makes the branch of a child. A sublist `keepsAll`, whatever the strategy. */
   spawn(map: Mapper | undefined, index: number, ticket: number, _keepsAll?: boolean): Branch {
-    return new Branch([], this, map, index, ticket);
+    return new Branch(smallArray(), this, map, index, ticket);
   }
 
   push(error: unknown): void {

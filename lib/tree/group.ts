@@ -1,3 +1,5 @@
+import { misuse } from "../report/misuse.js";
+import { isObject } from "../report/values.js";
 import type { ErrorList } from "./error-list.js";
 
 /** Errors under a label. */
@@ -11,5 +13,15 @@ export type ErrorTree<E> = E | ErrorGroup<ErrorTree<E>>;
 
 /** A mapper that puts a child's errors under `label`. The label is fixed when this is called. */
 export function group(label: string): <S>(errors: ErrorList<S>) => ErrorGroup<S> {
-  return (errors) => ({ label, errors });
+  // `subwriter(group)`, without the call, would otherwise bury the errors in a function.
+  if (isObject(label)) misuse("label", "a string", label);
+  // Callers make one for each row, and a bound function is half the size of a closure.
+  return Label.attach.bind(label) as never;
+}
+
+// In a class, `this` stays a primitive even if a bundler makes the code around it sloppy.
+class Label {
+  static attach<S>(this: string, errors: ErrorList<S>): ErrorGroup<S> {
+    return { label: this, errors };
+  }
 }

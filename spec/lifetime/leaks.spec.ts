@@ -76,11 +76,12 @@ describe("no leak", () => {
       catch (thrown) { thrown.errors; }`,
     "a sentinel that threw": `try { new ErrorSentinel([1]).finish(); } catch {}`,
     "an empty sentinel": `new ErrorSentinel();`,
-    "a sink whose children finished": `
-      await scoped(new ErrorSink(() => {}).subwriter(group("a")), async (child) => {
-        child.push(1);
-        await pause();
-      });`,
+    "a sink that only its open children refer to": `
+      const open = (kind) => new ErrorSink(() => {})[kind](group("a"));
+      const children = ["subwriter", "sublist"].map(open);
+      for (const child of children) child.push(1);
+      await collect();
+      for (const child of children) child.finish();`,
   })) {
     it(`is reported for ${name}`, () => {
       const { status, stderr } = program(`await (async () => { ${source} })(); await collect();`);

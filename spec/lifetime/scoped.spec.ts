@@ -28,15 +28,26 @@ describe("scoped", () => {
     });
   });
 
-  it("uses the runtime's SuppressedError if there is one", () => {
-    const { stdout } = program(`
-      globalThis.SuppressedError ??= class extends Error {};
-      const fail = () => { throw 1; };
-      try { scoped({ [Symbol.dispose]: fail }, fail); }
-      catch (thrown) { console.log(thrown instanceof SuppressedError); }
-    `);
-    expect(stdout).to.equal("true\n");
-  });
+  for (const [runtime, prepare, type] of [
+    [
+      "has",
+      "globalThis.SuppressedError ??= class SuppressedError extends Error {}",
+      "SuppressedError",
+    ],
+    ["lacks", "delete globalThis.SuppressedError", "Error"],
+  ]) {
+    it(`makes a wrapper that can be serialized where the runtime ${runtime} the class`, () => {
+      const { stdout } = program(`
+        ${prepare};
+        const fail = () => { throw 1; };
+        try { scoped({ [Symbol.dispose]: fail }, fail); } catch (thrown) {
+          const restored = nonfatal.deserialize(nonfatal.serialize(new ErrorList([thrown]))).at(0);
+          console.log(thrown.constructor.name, restored.constructor.name);
+        }
+      `);
+      expect(stdout).to.equal(`${type} ${type}\n`);
+    });
+  }
 });
 
 describe("a fatal exception", () => {

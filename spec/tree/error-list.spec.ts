@@ -126,6 +126,14 @@ describe("group", () => {
     const errors = listOf(1);
     expect(group("rows")(errors)).to.include({ label: "rows", errors });
   });
+
+  it("loses nothing when it is passed as the mapper without being called", () => {
+    const list = new ErrorList();
+    list.subwriter(group).push(1);
+    const thrown = thrownBy(() => list.toArray());
+    expect(thrown.errors).to.eql([1]);
+    expect(thrown.cause.message).to.include("`label` must be a string");
+  });
 });
 
 describe("a subwriter", () => {

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { deserialize, serialize, WireError } from "nonfatal";
+import { program } from "../support/child.js";
 import { listOf, range, thrownBy } from "../support/helpers.js";
 
 const documentOf = (data, rest = {}) =>
@@ -95,6 +96,15 @@ describe("the limits", () => {
     for (const error of [new Array(2 ** 31), new Array(1e4).fill("x".repeat(1e6))]) {
       expect(() => serialize(listOf(error))).to.throw(WireError, "maxLength");
     }
+  });
+
+  it("of the runtime's own JSON are a WireError too", () => {
+    // Where those limits lie differs from one runtime to the next.
+    const { stdout } = program(`
+      JSON.stringify = () => { throw new RangeError("Maximum call stack size exceeded"); };
+      try { nonfatal.serialize(new ErrorList()); } catch (thrown) { console.log(String(thrown)); }
+    `);
+    expect(stdout).to.match(/^WireError: .*too deep or long/);
   });
 
   it("must be counts or Infinity", () => {
