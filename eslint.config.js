@@ -10,7 +10,12 @@ export default defineConfig(
   globalIgnores(["dist", "coverage", "**/tmp", "**/.*/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
-  { rules: { "@typescript-eslint/no-unused-vars": ["error", unused] } },
+  {
+    rules: {
+      curly: ["error", "multi-line"],
+      "@typescript-eslint/no-unused-vars": ["error", unused],
+    },
+  },
   { ignores: ["lib/**"], languageOptions: { globals: globals.node } },
   { files: ["spec/**"], languageOptions: { globals: globals.mocha } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },

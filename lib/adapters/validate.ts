@@ -46,8 +46,9 @@ export async function validateAsync<Output>(
 }
 
 function run<Output>(schema: Schema<Output>, input: unknown, errors: unknown) {
-  if (typeof schema?.["~standard"]?.validate !== "function")
+  if (typeof schema?.["~standard"]?.validate !== "function") {
     misuse("schema", "a Standard Schema", schema);
+  }
   needCollector(errors, "errors");
   return schema["~standard"].validate(input);
 }

@@ -55,8 +55,8 @@ export const mustHandle: TSESLint.RuleModule<
       const captured = uses.some(({ action }) => action === "capture");
       const handlers = uses.filter(({ action }) => action === "handle");
       // Two handlers on one path mean conditions that exclude each other, or another rule's report.
-      const twice = handlers.some((one) =>
-        laterUses(one, handlers, id, flow).some((n) => n !== one),
+      const twice = handlers.some((first) =>
+        laterUses(first, handlers, id, flow).some((later) => later !== first),
       );
       const exit = !captured && !twice && unhandledExit(start, uses, variable.scope.block);
       if (!exit) return;
@@ -110,8 +110,9 @@ export const mustHandle: TSESLint.RuleModule<
     return {
       ...flow.listeners(),
       ExpressionStatement({ expression }) {
-        for (const node of outcomesIn(expression, types))
+        for (const node of outcomesIn(expression, types)) {
           context.report({ node, messageId: "discarded" });
+        }
       },
       VariableDeclarator(node) {
         if (!node.init || node.parent.parent.type === "ExportNamedDeclaration") return;
@@ -123,8 +124,9 @@ export const mustHandle: TSESLint.RuleModule<
       "CallExpression > :function"(body: TSESTree.FunctionLike) {
         const call = body.parent as TSESTree.CallExpression;
         const [parameter] = body.params;
-        if (parameter?.type !== "Identifier" || types.calledFile(call) !== "lifetime/scoped")
+        if (parameter?.type !== "Identifier" || types.calledFile(call) !== "lifetime/scoped") {
           return;
+        }
         const variable = context.sourceCode.getScope(parameter).set.get(parameter.name)!;
         if (isMade(call.arguments[0]!)) owners.push([variable, parameter, true]);
       },

@@ -29,8 +29,9 @@ export const requireUsing: TSESLint.RuleModule<
 
     function check(expression: TSESTree.Expression): void {
       const kind = types.awaitedKindOf(types.at(expression));
-      if (!kind || !DISPOSABLE.includes(kind) || !isFresh(types.tsNodeOf(expression), types))
+      if (!kind || !DISPOSABLE.includes(kind) || !isFresh(types.tsNodeOf(expression), types)) {
         return;
+      }
       const { parent } = withWrappers(expression);
       const value = parent!.type === "AwaitExpression" ? parent! : expression;
       const { action, node } = useOf(value, kind, types);

@@ -6,8 +6,9 @@ export const dispose: typeof Symbol.dispose = ((Symbol as { dispose?: symbol }).
   Symbol.for("Symbol.dispose")) as typeof Symbol.dispose;
 
 // `Reflect` reports a frozen `Symbol` by its result rather than by throwing.
-if (!Symbol.dispose)
+if (!Symbol.dispose) {
   Reflect.defineProperty(Symbol, "dispose", { value: dispose, configurable: true });
+}
 
 /** A disposable that code without `using` can end by name. */
 export type Finishable = Disposable & { finish(): void };

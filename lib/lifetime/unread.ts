@@ -11,14 +11,16 @@ export function leakUnlessRead(failure: UnhandledErrorsError): UnhandledErrorsEr
   const debtor = debtorOf(failure, [...failure.errors].reverse());
   const own = Object.getOwnPropertyDescriptors(failure);
   const keys = ["errors", "message", "code", "name", brandKey(failure.name)];
+  const restore = () => {
+    settle(debtor);
+    for (const key of keys) delete (failure as unknown as Fields)[key];
+    return Object.defineProperties(failure, own) as unknown as Fields;
+  };
   for (const key of keys) {
     Object.defineProperty(failure, key, {
       configurable: true,
-      get() {
-        settle(debtor);
-        for (const other of keys) delete (failure as unknown as Fields)[other];
-        return (Object.defineProperties(failure, own) as unknown as Fields)[key];
-      },
+      get: () => restore()[key],
+      set: (value) => (restore()[key] = value as unknown),
     });
   }
   watch(debtor);

@@ -22,13 +22,15 @@ export function equal(first: unknown, second: unknown): boolean {
 /** What makes an object what it is, in an order that equal objects share. */
 function partsOf(object: Fields): unknown[] {
   const contents = contentsOf(object);
-  if (contents)
+  if (contents) {
     return ["value" in contents, contents.value, contents.dropped ?? 0, ...contents.errors];
+  }
   const tag = tagOf(object);
   const type = (Object.getPrototypeOf(object) as object | null)?.constructor?.name ?? tag;
   if (/^(Map|Set|.*Array)$/.test(tag)) return [type, ...(object as unknown as unknown[])];
-  if (/^(Date|RegExp|URL)$/.test(tag))
+  if (/^(Date|RegExp|URL)$/.test(tag)) {
     return [type, String(tag === "Date" ? +object : (object as unknown))];
+  }
   const fields = fieldsOf(object).sort(([a], [b]) => (a < b ? -1 : 1));
   // An instance that shows no data may hide some, so it equals only itself.
   return [fields.length || type === "Object" ? type : Symbol(), ...fields.flat()];

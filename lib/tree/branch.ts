@@ -296,8 +296,9 @@ export class Branch implements Placed {
     const view: unknown[] = [];
     let next = 0;
     const copyUntil = (end: number) => {
-      for (; next < end; next++)
+      for (; next < end; next++) {
         view.push(change ? (entries[next] = change(entries[next])) : entries[next]);
+      }
     };
     // The sort is stable, so a child's earlier entries stay before its open one.
     for (const child of [...(this.#placed ?? NONE), ...(this.#open ?? NONE)].sort(byTicket)) {

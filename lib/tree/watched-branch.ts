@@ -3,14 +3,16 @@ import type { Debtor } from "../lifetime/realm.js";
 import type { UnhandledErrorsError } from "../report/thrown.js";
 import { Branch } from "./branch.js";
 
-/** The root of a sentinel, iterator or sink: errors left in it are reported as a leak. */
+/** The root of a sentinel or sink: errors left in it are reported as a leak. */
 export class WatchedBranch extends Branch implements Debtor {
   owner: object | undefined;
 
+  /** Takes over the array `errors`. */
   constructor(owner: object, errors: unknown[] = []) {
     super(errors);
     this.owner = owner;
     announce(this);
+    // Pushing one of them is what marks the branch as holding errors.
     if (errors.length) this.push(errors.pop());
   }
 

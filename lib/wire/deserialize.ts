@@ -14,7 +14,8 @@ import {
   type WireLimits,
 } from "./envelope.js";
 import { type ErrorClass, errorPrototypes } from "./error-classes.js";
-import { fromNode, isRecord, type Reader } from "./from-node.js";
+import { fromNode, type Reader } from "./from-node.js";
+import { isRecord } from "./shapes.js";
 
 /** How `deserialize` reads. */
 export interface DeserializeOptions extends WireLimits {
@@ -44,16 +45,18 @@ export function deserialize(
   const read = (node: unknown, place: Place): unknown => {
     if (!isRecord(node) || node.$ !== "ref") return fromNode(node, place, reader);
     const { index } = node;
-    if (typeof index !== "number" || !(index in shared))
+    if (typeof index !== "number" || !(index in shared)) {
       refuse(`no shared node ${preview(index)}`, place);
+    }
     if (!restored.has(index)) restored.set(index, fromNode(shared[index], place, reader));
     return restored.get(index);
   };
 
   const root = inside(TOP, "data");
   const result = read(data, root);
-  if (!(result instanceof ErrorList || result instanceof Outcome))
+  if (!(result instanceof ErrorList || result instanceof Outcome)) {
     refuse("expected a list or an outcome", root);
+  }
   for (const [place, fill] of pending) {
     limits.checkDepth(place.depth, place);
     fill((node, key) => read(node, inside(place, key)));
@@ -72,12 +75,14 @@ function parse(text: string): Fields {
       { cause },
     );
   }
-  if (!isRecord(document) || document.format !== FORMAT)
+  if (!isRecord(document) || document.format !== FORMAT) {
     refuse("not written by serialize; for plain JSON use ErrorList.fromJSON");
-  if (document.version !== VERSION)
+  }
+  if (document.version !== VERSION) {
     refuse(
       `unknown version ${preview(document.version)}; this release reads ${VERSION}, so upgrade it`,
     );
+  }
   return document;
 }
 

@@ -23,12 +23,14 @@ export function limitsOf({ maxDepth = 500, maxLength = 2 ** 28 }: WireLimits) {
   return {
     maxDepth,
     checkDepth(depth: number, place?: Place): void {
-      if (depth > maxDepth)
+      if (depth > maxDepth) {
         refuse(`nested deeper than maxDepth (${maxDepth}); flatten it or raise that`, place);
+      }
     },
     checkLength(length: number): void {
-      if (length > maxLength)
+      if (length > maxLength) {
         refuse(`longer than maxLength (${maxLength}); split it or raise that`);
+      }
     },
   };
 }

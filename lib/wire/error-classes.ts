@@ -37,8 +37,9 @@ export function errorPrototypes(classes: readonly ErrorClass[] = []): Map<unknow
   ];
   return new Map(
     all.map((type) => {
-      if (typeof type !== "function" || !("message" in Object((type as ErrorClass).prototype)))
+      if (typeof type !== "function" || !("message" in Object((type as ErrorClass).prototype))) {
         misuse("classes", "error classes", type);
+      }
       return [(type as ErrorClass).name, (type as ErrorClass).prototype];
     }),
   );

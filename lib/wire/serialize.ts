@@ -33,8 +33,9 @@ export function serialize<T, E>(
   value: ErrorList<E> | Outcome<T, E>,
   options: SerializeOptions = {},
 ): string {
-  if (!(value instanceof ErrorList || value instanceof Outcome))
+  if (!(value instanceof ErrorList || value instanceof Outcome)) {
     misuse("value", "an ErrorList or Outcome", value);
+  }
   const limits = limitsOf(options);
   const document: Fields = { format: FORMAT, version: VERSION, data: value };
   const shared: unknown[] = [];

@@ -99,6 +99,12 @@ describe("ErrorSentinel", () => {
       expect([iterator.length, iterator.isHandled()]).to.eql([0, true]);
     });
 
+    it("throws an error that can be changed like any other", () => {
+      const thrown = thrownBy(() => iterate(1).return());
+      thrown.message = "Import failed";
+      expect(thrown).to.deep.include({ message: "Import failed", errors: [1] });
+    });
+
     for (const [name, leave] of Object.entries({
       break(iterator) {
         for (const _ of iterator) break;
