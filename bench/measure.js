@@ -4,10 +4,12 @@ import { makeRows } from "./rows.js";
 import { heapKept, timeOf } from "./timer.js";
 
 const { file, name, count = 100_000, badShare, dropResult, heap } = JSON.parse(process.argv[2]);
+
+// Made first: what is loaded before them changes their layout in memory, and times by up to 30%.
+const rows = badShare === undefined ? undefined : makeRows(count, badShare);
 const subject = (await import(file))[name];
 
 // A contender takes rows. A workload takes a count, and gives the work to time.
-const rows = badShare === undefined ? undefined : makeRows(count, badShare);
 const work = rows ? () => subject(rows) : subject(count);
 
 if (heap) {

@@ -39,12 +39,16 @@ export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
 
   /** A child that buffers its errors until it, or the sink, is finished. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this.#adopt(new ChildWriter(this.#branch, map));
+    const child: Subwriter<S> & { sink?: object } = new ChildWriter(this.#branch, map);
+    // A child in use can still deliver, so it keeps the sink from being collected as a leak.
+    child.sink = this;
+    return child;
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this.#adopt(Sublist.of(this.#branch, map));
+    // The same, but out of sight of deep equality.
+    return Object.defineProperty(Sublist.of(this.#branch, map), "sink", { value: this });
   }
 
   /** Hands over the entries of open children, in creation order, and refuses later errors. */
@@ -66,10 +70,5 @@ export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
   /** The same as `finish`. */
   [dispose](): void {
     this.finish();
-  }
-
-  /** A child that is still in use can still deliver, so it keeps the sink from counting as leaked. */
-  #adopt<Child>(child: Child): Child {
-    return Object.defineProperty(child, "sink", { value: this });
   }
 }
