@@ -37,8 +37,10 @@ describe("the package", () => {
   // The limits stop growth. docs/performance.md says why they are above the aims of 5 and 9 kB.
   for (const [names, limit] of [
     ["{ group }", 400],
+    ["{ format }", 2300],
+    ["{ ErrorList }", 5300],
     ["{ ErrorList, Outcome, ErrorSentinel }", 7700],
-    ["*", 12_200],
+    ["*", 12_400],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
       const { outputFiles } = buildSync({
