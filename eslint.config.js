@@ -10,12 +10,6 @@ export default defineConfig(
   globalIgnores(["dist", "coverage", "**/tmp", "**/.*/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
-  {
-    rules: {
-      curly: ["error", "multi-line"],
-      "@typescript-eslint/no-unused-vars": ["error", unused],
-    },
-  },
   { ignores: ["lib/**"], languageOptions: { globals: globals.node } },
   { files: ["spec/**"], languageOptions: { globals: globals.mocha } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
@@ -23,7 +17,6 @@ export default defineConfig(
     files: ["lib/**", "examples/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     rules: {
-      "@typescript-eslint/no-unused-vars": ["error", unused],
       // Walking up a tree starts at `this`.
       "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["branch"] }],
       // The compiler already checks a syntax node's `type` against a string.
@@ -35,4 +28,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   { files: ["examples/**/*.{ts,js,cjs}"], extends: [nonfatal.configs.recommended] },
+  // Last, since each preset above sets `no-unused-vars` anew.
+  {
+    rules: {
+      curly: ["error", "multi-line"],
+      "@typescript-eslint/no-unused-vars": ["error", unused],
+    },
+  },
 );

@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
+import { contains } from "./syntax.js";
 import type { Types } from "./types.js";
 
 type Segment = TSESLint.CodePathSegment;
@@ -28,7 +29,7 @@ interface Position {
 /** What a walk does at each step. */
 export interface Walk {
   /** `false` ends this path. */
-  visit(step: Step): boolean;
+  visit: (step: Step) => boolean;
   /** A path has left the function by the `return` statement `exit`, or at the end of `exit`. */
   onExit?(exit: TSESTree.Node): void;
   forks?: Fork[];
@@ -69,8 +70,13 @@ export class Flow {
     return listeners as unknown as TSESLint.RuleListener;
   }
 
-  /** Follows every path from the end of `start`. */
-  walk(start: TSESTree.Node, walk: Walk): void {
+  /** Follows every path from the end of `start`, but for those into a `catch` around it. */
+  walk(start: TSESTree.Node, { visit, ...rest }: Walk): void {
+    // ESLint leads the end of a `try` block to its `catch`. An exception that came before `start`
+    // is not on a path from it, and one that came after is no path that the rules ask about.
+    const isCaught = ({ node }: Step) =>
+      node.type === "CatchClause" && contains(node.parent.block, start);
+    const walk = { ...rest, visit: (step: Step) => !isCaught(step) && visit(step) };
     const pending = [...this.#after.get(start)!];
     const seen = new Set<string>();
     for (const position of pending) {

@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Flow } from "./flow.js";
-import { contains } from "./syntax.js";
 import type { Use } from "./uses.js";
 
 /** Those of `uses` that a path reaches after `first`, before the variable `name` is made anew. */
@@ -9,9 +8,7 @@ export function laterUses(first: Use, uses: Use[], name: TSESTree.Node, flow: Fl
   flow.walk(first.node, {
     visit({ node, leaving }) {
       if (leaving) reached.add(node);
-      // ESLint leads the end of a `try` block to its `catch`, but the exception came earlier.
-      const caught = node.type === "CatchClause" && contains(node.parent.block, first.node);
-      return node !== name && !caught;
+      return node !== name;
     },
   });
   return uses.filter(({ node }) => reached.has(node));

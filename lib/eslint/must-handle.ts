@@ -96,7 +96,6 @@ export const mustHandle: TSESLint.RuleModule<
         onExit: (node) => (exit ??= contains(scope, node) ? node : scope),
         visit({ node, leaving }) {
           if (node === start) exit ??= scope;
-          if (node.type === "CatchClause") return !contains(node.parent.block, start);
           // ESLint's paths for these skip the `finally` blocks on their way.
           if (node.type === "BreakStatement" || node.type === "ContinueStatement") {
             return !enclosing(node).some((outer) => settlingTries.includes(outer));

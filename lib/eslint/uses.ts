@@ -25,7 +25,7 @@ export interface Use {
 const HANDLERS =
   /^(handle|propagate|intoOutcome|intoErrorsIter|unwrap|expect|ignore|safelyIgnore)$/;
 const WRITERS = /^(push|subwriter|sublist|update|drain|propagate)$/;
-const READERS = /^(length|any|peek|isEmpty|at|toArray|equals|to[A-Z].*|throwIfAny|next|isHandled)$/;
+const READERS = /^(length|any|peek|isEmpty|at|equals|to[A-Z].*|throwIfAny|next|isHandled)$/;
 
 /** What the code around `expression` does with its value, which is of `kind`. */
 export function useOf(expression: TSESTree.Node, kind: Kind, types: Types): Use {

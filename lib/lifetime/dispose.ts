@@ -11,6 +11,4 @@ if (!Symbol.dispose) {
 }
 
 /** A disposable that code without `using` can end by name. */
-export type Finishable = Disposable & { finish(): void };
-
-export const finishable = (finish: () => void): Finishable => ({ finish, [dispose]: finish });
+export const finishable = (finish: () => void) => ({ finish, [dispose]: finish });

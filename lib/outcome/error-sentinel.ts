@@ -35,7 +35,7 @@ export class ErrorSentinel<E = never> implements Builder<E>, Disposable {
 
   /** Starts with a copy of `errors`. */
   constructor(errors?: Iterable<E>) {
-    this.#branch = new WatchedBranch(this, errors === undefined ? [] : copyErrors(errors));
+    this.#branch = new WatchedBranch(this, copyErrors(errors));
   }
 
   /** A sentinel with no errors yet. */

@@ -43,6 +43,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   /** Runs `body` with a writer, and pairs what it returns with what it reported. */
   static build<T, E>(body: (errors: Builder<E>) => T): Outcome<T, E> {
     needFunction(body, "body");
+    // Not `scoped`, whose callback would be one more allocation for each row of a batch.
     const errors = new ErrorSentinel<E>();
     try {
       const value = body(errors);

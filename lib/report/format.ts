@@ -35,7 +35,7 @@ interface Level {
 // Deeper levels are not indented further, or the output would grow with the square of the depth.
 const MAX_INDENT = 300;
 
-export const countErrors = (count: number): string => `${count} error${count === 1 ? "" : "s"}`;
+const countErrors = (count: number): string => `${count} error${count === 1 ? "" : "s"}`;
 
 /** `format`, which stops printing after about `room` characters. */
 export function render(value: unknown, options: FormatOptions | undefined, room: number): string {

@@ -22,7 +22,8 @@ export function needOneError(count: number): void {
 }
 
 /** Copies the `errors` argument. A string is iterable, but never meant as its characters. */
-export function copyErrors<E>(errors: Iterable<E> = []): E[] {
+export function copyErrors<E>(errors: Iterable<E> | undefined): E[] {
+  if (errors === undefined) return [];
   return isObject(errors) && errors[Symbol.iterator]
     ? [...(errors as Iterable<E>)]
     : misuse("errors", "an iterable of errors", errors);

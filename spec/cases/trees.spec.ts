@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { DontCare, ErrorList, ErrorOccurred, scoped } from "nonfatal";
 import { readCases } from "../support/cases.js";
-import { json } from "../support/helpers.js";
+import { json, withUsing } from "../support/helpers.js";
 
 const THROWN = new Error("thrown by a step");
 
@@ -10,11 +10,6 @@ const roots = {
   ErrorOccurred: () => new ErrorOccurred(),
   DontCare: () => DontCare,
 };
-
-function withUsing(child, body) {
-  using held = child;
-  body(held);
-}
 
 const styles = {
   using: { subwriter: withUsing, sublist: withUsing },

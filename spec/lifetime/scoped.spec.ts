@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import { ErrorSentinel, onLeak, Outcome, scoped, splitThrown } from "nonfatal";
 import { program } from "../support/child.js";
-import { listOf, raise, rejectionOf, thrownBy } from "../support/helpers.js";
+import { listOf, raise, rejectionOf, thrownBy, withUsing } from "../support/helpers.js";
 
 const failingResource = (error) => ({ [Symbol.dispose]: () => raise(error) });
 
@@ -88,11 +88,6 @@ describe("a fatal exception", () => {
 });
 
 describe("splitThrown", () => {
-  const withUsing = (resource, body) => {
-    using _held = resource;
-    body();
-  };
-
   for (const wrappers of [
     [withUsing, withUsing, withUsing],
     [scoped, scoped, scoped],

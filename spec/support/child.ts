@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 
 /** Runs Node with `args`, and gives its exit status and output. */
-export function node(args, options = {}) {
+export function node(args) {
   const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
   const limits = { timeout: 100_000, maxBuffer: 2 ** 28 };
-  const run = spawnSync(process.execPath, args, { encoding: "utf8", env, ...limits, ...options });
+  const run = spawnSync(process.execPath, args, { encoding: "utf8", env, ...limits });
   return { status: run.status, stdout: run.stdout, stderr: run.stderr };
 }
 

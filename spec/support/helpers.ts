@@ -22,6 +22,12 @@ export const raise = (value) => {
   throw value;
 };
 
+/** What `scoped` does, by way of `using`. */
+export function withUsing(resource, body) {
+  using held = resource;
+  body(held);
+}
+
 /** A mapper that gives `{ [name]: errors }`. */
 export const under = (name) => (errors) => ({ [name]: errors });
 
