@@ -66,7 +66,7 @@ export const mustHandle: TSESLint.RuleModule<
 
     /** Whether `node` is a result that is known to be ok. */
     function isAccepted(node: TSESTree.Node): boolean {
-      return types.at(node).getSymbol()?.name === "Accepted";
+      return types.at(node).aliasSymbol?.name === "Accepted";
     }
 
     function isUnderAny({ node }: Use): boolean {

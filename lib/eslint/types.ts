@@ -3,7 +3,7 @@ import type {
   TSESLint,
   TSESTree,
 } from "@typescript-eslint/utils";
-import type ts from "typescript";
+import ts from "typescript";
 
 export type Context = Readonly<TSESLint.RuleContext<string, []>>;
 
@@ -35,6 +35,13 @@ const LIBRARY_FILE =
 const libraryFileOf = (declaration: ts.Declaration | undefined) =>
   declaration && LIBRARY_FILE.exec(declaration.getSourceFile().fileName)?.[1];
 
+/** A key for `KINDS`. An object type with no name goes by the alias in which it is written. */
+function nameOf(symbol: ts.Symbol | undefined): string {
+  const declaration = symbol?.declarations?.[0];
+  const alias = ts.findAncestor(declaration, ts.isTypeAliasDeclaration);
+  return `${libraryFileOf(declaration)} ${alias?.name.text ?? symbol?.name}`;
+}
+
 /** Answers the rules' questions about types. */
 export class Types {
   readonly checker: ts.TypeChecker;
@@ -64,8 +71,7 @@ export class Types {
   /** The kind of a type, of a member of its union or intersection, or of a base class. */
   kindOf(type: ts.Type | undefined): Kind | undefined {
     if (!type) return undefined;
-    const symbol = type.getSymbol();
-    const own = symbol && KINDS[`${libraryFileOf(symbol.declarations?.[0])} ${symbol.name}`];
+    const own = KINDS[nameOf(type.getSymbol())];
     if (own) return own;
     const generic = (type as Partial<ts.TypeReference>).target ?? type;
     const related = type.isUnionOrIntersection() ? type.types : generic.getBaseTypes();

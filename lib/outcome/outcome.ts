@@ -174,7 +174,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   }
 
   /** The value if there are no errors, or else a sentinel. Bind the result with `using`. */
-  intoResult(): OutcomeResult<T, E> {
+  intoResult(): Accepted<T> | Rejected<E> {
     if (!this.errorCount) return guarding({ ok: true as const, value: this.held });
     const errors = this.intoErrors();
     return guarding({ ok: false as const, errors }, errors);
@@ -239,24 +239,11 @@ function needOutcome<O extends AnyOutcome>(value: O, name: string, key?: number 
   return misuse(key === undefined ? name : `${name}[${key}]`, "an Outcome", value);
 }
 
-/** What `finalize` returns. */
-export interface Finalized<T, E> extends Disposable {
-  value: T;
-  errors: ErrorSentinel<E>;
-}
-
-interface Accepted<T> extends Disposable {
-  ok: true;
-  value: T;
-}
-
-interface Rejected<E> extends Disposable {
-  ok: false;
-  errors: ErrorSentinel<E>;
-}
-
-/** What `intoResult` returns. */
-export type OutcomeResult<T, E> = Accepted<T> | Rejected<E>;
+// Unexported aliases, which the compiler can spell out in the declarations of users' own packages.
+// The ESLint plugin knows them by these names.
+type Finalized<T, E> = { value: T; errors: ErrorSentinel<E> } & Disposable;
+type Accepted<T> = { ok: true; value: T } & Disposable;
+type Rejected<E> = { ok: false; errors: ErrorSentinel<E> } & Disposable;
 
 /** Makes `result` disposable, out of sight of deep equality and logs. */
 function guarding<R extends object>(result: R, errors?: { finish(): void }): R & Disposable {

@@ -132,10 +132,15 @@ describe("the packed library", () => {
     ["7", tool("typescript-7/bin/tsc")],
   ]) {
     it(`compiles with TypeScript ${version}, as an ES module and as CommonJS`, () => {
-      const source = `${withUsing}\n// @ts-expect-error\nnew ErrorList<string>().push(1);`;
+      const source = `${withUsing}
+        // @ts-expect-error
+        new ErrorList<string>().push(1);
+        // Their inferred types must be nameable in the declarations.
+        export const finalized = () => new Outcome(1).finalize();
+        export const result = () => new Outcome(1).intoResult();`;
       const compilerOptions = {
         ...{ target: "es2022", lib: ["es2022"], module: "node16", types: [] },
-        ...{ strict: true, skipLibCheck: false, outDir: version },
+        ...{ strict: true, skipLibCheck: false, declaration: true, outDir: version },
       };
       const files = { "types.mts": source, "types.cts": source };
       project.write({ ...files, "tsconfig.json": { compilerOptions, files: Object.keys(files) } });
