@@ -1,10 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import "./lifetime/dispose.js";
+import "./base/dispose.js";
 
-export { format, type FormatOptions } from "./report/format.js";
-export { leaves } from "./report/leaves.js";
-export { ConsumedError, ErrorListError, UnhandledErrorsError } from "./report/thrown.js";
-export { WireError } from "./report/wire-error.js";
+export { format, type FormatOptions } from "./printing/format.js";
+export { leaves } from "./reading/leaves.js";
+export { ConsumedError, ErrorListError, UnhandledErrorsError } from "./printing/thrown.js";
+export { WireError } from "./printing/wire-error.js";
 
 export { onLeak } from "./lifetime/on-leak.js";
 export { scoped } from "./lifetime/scoped.js";

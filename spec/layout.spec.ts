@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "chai";
 import * as nonfatal from "nonfatal";
 
-const LAYERS = ["report", "lifetime", "tree", "strategies", "outcome", "adapters", "wire"];
+const LAYERS = "base reading printing lifetime tree strategies outcome adapters wire".split(" ");
 
 describe("lib/", () => {
   for (const [index, layer] of LAYERS.entries()) {

@@ -1,7 +1,7 @@
+import { needCollector, needFunction } from "../base/misuse.js";
+import { isThenable } from "../base/values.js";
 import { splitThrown } from "../lifetime/split-thrown.js";
-import { needCollector, needFunction } from "../report/misuse.js";
-import { ConsumedError, UnhandledErrorsError } from "../report/thrown.js";
-import { isThenable } from "../report/values.js";
+import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
 type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | undefined> : R | undefined;

@@ -1,5 +1,5 @@
-import { misuse, needCollector } from "../report/misuse.js";
-import { isObject, isThenable } from "../report/values.js";
+import { misuse, needCollector } from "../base/misuse.js";
+import { isObject, isThenable } from "../base/values.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
 /** One finding of a validator. `format` prints it as `address.city: message`. */

@@ -87,7 +87,7 @@ function argumentAction(
   types: Types,
 ): Use["action"] {
   if (kind === "iterator") return "escape";
-  if (/^report\/(format|leaves)$/.test(types.calledFile(call) ?? "")) return "read";
+  if (/^(printing\/format|reading\/leaves)$/.test(types.calledFile(call) ?? "")) return "read";
   const parameter = types.checker.getContextualType(types.tsNodeOf(argument) as ts.Expression);
   if (types.kindOf(parameter) !== "borrower") return "escape";
   // A list may be wanted only for reading.

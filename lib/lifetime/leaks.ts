@@ -1,6 +1,6 @@
-import { UnhandledErrorsError } from "../report/thrown.js";
-import { guarded } from "../report/values.js";
-import { type Debtor, realm } from "./realm.js";
+import { type Debtor, realm } from "../base/realm.js";
+import { guarded } from "../base/values.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
 
 /** The little that the library uses of its host, which may lack any of it. */
 const host = globalThis as unknown as {
@@ -17,7 +17,9 @@ export function reportLeak(errors: readonly unknown[]): void {
     errors,
     "Errors leaked; bind their holder with `using` and handle them",
   );
-  const told = [...realm.leakHandlers].filter((handler) => guarded(() => (handler(leak), true)));
+  const told = [...realm.leakHandlers].filter((handler) =>
+    guarded(() => (handler(leak as never), true)),
+  );
   if (!told.length) guarded(() => host.console.warn("nonfatal: " + leak.message));
 }
 

@@ -1,7 +1,7 @@
-import { needFunction } from "../report/misuse.js";
-import type { UnhandledErrorsError } from "../report/thrown.js";
-import { finishable } from "./dispose.js";
-import { realm } from "./realm.js";
+import { finishable } from "../base/dispose.js";
+import { needFunction } from "../base/misuse.js";
+import { realm } from "../base/realm.js";
+import type { UnhandledErrorsError } from "../printing/thrown.js";
 
 /** Sends leaks to `handler` in place of the warning, until the result is finished. */
 export function onLeak(

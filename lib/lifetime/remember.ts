@@ -1,6 +1,6 @@
-import type { UnhandledErrorsError } from "../report/thrown.js";
+import { realm } from "../base/realm.js";
+import type { UnhandledErrorsError } from "../printing/thrown.js";
 import { reportLeak } from "./leaks.js";
-import { realm } from "./realm.js";
 
 /** Keeps what a disposal gave up for the fatal exception that caused it, without touching that. */
 export function remember(fatal: unknown, failure: UnhandledErrorsError): void {

@@ -1,7 +1,7 @@
-import { misuse, needFunction } from "../report/misuse.js";
-import { UnhandledErrorsError } from "../report/thrown.js";
-import { isThenable } from "../report/values.js";
-import { dispose } from "./dispose.js";
+import { dispose } from "../base/dispose.js";
+import { misuse, needFunction } from "../base/misuse.js";
+import { isThenable } from "../base/values.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
 import { remember } from "./remember.js";
 
 /**

@@ -1,6 +1,6 @@
-import { UnhandledErrorsError } from "../report/thrown.js";
-import { type Fields, get, guarded, isSuppressed } from "../report/values.js";
-import { realm } from "./realm.js";
+import { realm } from "../base/realm.js";
+import { type Fields, get, guarded, isSuppressed } from "../base/values.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
 import { errorsOf } from "./remember.js";
 
 /**

@@ -1,6 +1,6 @@
-import { brandKey } from "../report/brand.js";
-import type { UnhandledErrorsError } from "../report/thrown.js";
-import type { Fields } from "../report/values.js";
+import { brandKey } from "../base/brand.js";
+import type { Fields } from "../base/values.js";
+import type { UnhandledErrorsError } from "../printing/thrown.js";
 import { debtorOf, settle, watch } from "./leaks.js";
 
 /**

@@ -1,7 +1,7 @@
-import { UnhandledErrorsError } from "../report/thrown.js";
-import { finishable } from "./dispose.js";
+import { finishable } from "../base/dispose.js";
+import { type Debtor, realm } from "../base/realm.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
 import { release } from "./leaks.js";
-import { type Debtor, realm } from "./realm.js";
 
 // Keeps the whole message under 20,000 characters.
 const SITES_ROOM = 4000;

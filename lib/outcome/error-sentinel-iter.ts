@@ -1,8 +1,8 @@
-import { dispose } from "../lifetime/dispose.js";
+import { dispose } from "../base/dispose.js";
+import type { Debtor } from "../base/realm.js";
 import { announce, debtorOf, settle, watch } from "../lifetime/leaks.js";
-import type { Debtor } from "../lifetime/realm.js";
 import { leakUnlessRead } from "../lifetime/unread.js";
-import { UnhandledErrorsError } from "../report/thrown.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
 
 /** Goes through a sentinel's errors. Leaving it with errors left throws `UnhandledErrorsError`. */
 export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {

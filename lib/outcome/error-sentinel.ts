@@ -1,10 +1,10 @@
-import { dispose } from "../lifetime/dispose.js";
-import { brand } from "../report/brand.js";
-import { CONTENTS, type Contents, INSPECT } from "../report/contents.js";
-import { format } from "../report/format.js";
-import { copyErrors, needFunction, needOneError } from "../report/misuse.js";
-import { toPlainJson } from "../report/plain-json.js";
-import { ConsumedError, UnhandledErrorsError } from "../report/thrown.js";
+import { brand } from "../base/brand.js";
+import { dispose } from "../base/dispose.js";
+import { copyErrors, needFunction, needOneError } from "../base/misuse.js";
+import { format } from "../printing/format.js";
+import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
+import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
+import { toPlainJson } from "../reading/plain-json.js";
 import { ChildWriter } from "../tree/child-writer.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import { WatchedBranch } from "../tree/watched-branch.js";

@@ -1,6 +1,6 @@
-import { brand } from "../report/brand.js";
-import { CONTENTS, type Contents } from "../report/contents.js";
-import { needCount } from "../report/misuse.js";
+import { brand } from "../base/brand.js";
+import { needCount } from "../base/misuse.js";
+import { CONTENTS, type Contents } from "../reading/contents.js";
 import { ErrorList } from "../tree/error-list.js";
 import { CappedBranch } from "./capped-branch.js";
 

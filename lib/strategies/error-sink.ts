@@ -1,6 +1,6 @@
-import { dispose } from "../lifetime/dispose.js";
-import { needFunction, needOneError } from "../report/misuse.js";
-import { UnhandledErrorsError } from "../report/thrown.js";
+import { dispose } from "../base/dispose.js";
+import { needFunction, needOneError } from "../base/misuse.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";

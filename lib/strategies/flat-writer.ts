@@ -1,5 +1,5 @@
-import { dispose } from "../lifetime/dispose.js";
-import { needFunction } from "../report/misuse.js";
+import { dispose } from "../base/dispose.js";
+import { needFunction } from "../base/misuse.js";
 import { Branch } from "../tree/branch.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter } from "../tree/writers.js";

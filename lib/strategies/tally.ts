@@ -1,5 +1,5 @@
-import { INSPECT } from "../report/contents.js";
-import { needOneError } from "../report/misuse.js";
+import { needOneError } from "../base/misuse.js";
+import { INSPECT } from "../reading/contents.js";
 import { Branch } from "../tree/branch.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";

@@ -1,6 +1,6 @@
-import { describe } from "../report/describe.js";
-import { needCollector } from "../report/misuse.js";
-import { ConsumedError, UnhandledErrorsError } from "../report/thrown.js";
+import { needCollector } from "../base/misuse.js";
+import { describe } from "../printing/describe.js";
+import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import { ErrorList } from "./error-list.js";
 import type { ErrorCollector } from "./writers.js";
 

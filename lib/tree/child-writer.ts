@@ -1,6 +1,6 @@
-import { dispose } from "../lifetime/dispose.js";
-import { needFunction, needOneError } from "../report/misuse.js";
-import { ConsumedError } from "../report/thrown.js";
+import { dispose } from "../base/dispose.js";
+import { needFunction, needOneError } from "../base/misuse.js";
+import { ConsumedError } from "../printing/thrown.js";
 import type { Branch, Mapper } from "./branch.js";
 import { type ErrorList, Sublist } from "./error-list.js";
 import type { Subwriter } from "./writers.js";

@@ -1,5 +1,5 @@
-import { misuse } from "../report/misuse.js";
-import { isObject } from "../report/values.js";
+import { misuse } from "../base/misuse.js";
+import { isObject } from "../base/values.js";
 import type { ErrorList } from "./error-list.js";
 
 /** Errors under a label. */

@@ -1,6 +1,6 @@
+import type { Debtor } from "../base/realm.js";
 import { announce, release, settle, watch } from "../lifetime/leaks.js";
-import type { Debtor } from "../lifetime/realm.js";
-import type { UnhandledErrorsError } from "../report/thrown.js";
+import type { UnhandledErrorsError } from "../printing/thrown.js";
 import { Branch } from "./branch.js";
 
 /** The root of a sentinel or sink: errors left in it are reported as a leak. */

@@ -1,7 +1,7 @@
+import { misuse } from "../base/misuse.js";
+import { type Fields, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
-import { preview } from "../report/describe.js";
-import { misuse } from "../report/misuse.js";
-import { type Fields, isString } from "../report/values.js";
+import { preview } from "../printing/describe.js";
 import { ErrorList } from "../tree/error-list.js";
 import {
   FORMAT,

@@ -1,6 +1,6 @@
-import { escapeControls } from "../report/describe.js";
-import { needCount } from "../report/misuse.js";
-import { WireError } from "../report/wire-error.js";
+import { needCount } from "../base/misuse.js";
+import { escapeControls } from "../printing/describe.js";
+import { WireError } from "../printing/wire-error.js";
 
 // docs/wire-format.md describes the format.
 export const FORMAT = "nonfatal";

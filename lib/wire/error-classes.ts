@@ -1,7 +1,7 @@
-import { misuse } from "../report/misuse.js";
-import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../report/thrown.js";
-import type { Fields } from "../report/values.js";
-import { WireError } from "../report/wire-error.js";
+import { misuse } from "../base/misuse.js";
+import type { Fields } from "../base/values.js";
+import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
+import { WireError } from "../printing/wire-error.js";
 
 /** A class of errors, whatever its constructor takes and whoever may call it. */
 export interface ErrorClass {

@@ -1,6 +1,6 @@
+import { ERROR_LINKS, type Fields, get, isObject } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
-import { preview } from "../report/describe.js";
-import { ERROR_LINKS, type Fields, get, isObject } from "../report/values.js";
+import { preview } from "../printing/describe.js";
 import { CappedErrorList } from "../strategies/capped-error-list.js";
 import { ErrorList } from "../tree/error-list.js";
 import { type Place, refuse } from "./envelope.js";

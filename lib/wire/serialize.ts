@@ -1,6 +1,6 @@
+import { misuse } from "../base/misuse.js";
+import { type Fields, guarded, isObject, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
-import { misuse } from "../report/misuse.js";
-import { type Fields, guarded, isObject, isString } from "../report/values.js";
 import { ErrorList } from "../tree/error-list.js";
 import {
   FORMAT,

@@ -1,4 +1,4 @@
-import { type Fields, isObject, isString } from "../report/values.js";
+import { type Fields, isObject, isString } from "../base/values.js";
 import { MAX_DIGITS } from "./envelope.js";
 
 export const isRecord = (node: unknown): node is Fields => isObject(node) && !Array.isArray(node);

@@ -1,5 +1,3 @@
-import { type Contents, contentsOf } from "../report/contents.js";
-import { preview } from "../report/describe.js";
 import {
   ERROR_LINKS,
   type Fields,
@@ -10,7 +8,9 @@ import {
   itemsOf,
   tagOf,
   UNREADABLE,
-} from "../report/values.js";
+} from "../base/values.js";
+import { preview } from "../printing/describe.js";
+import { type Contents, contentsOf } from "../reading/contents.js";
 
 /** Notes a container whose values, all or those under `keys`, are still to be turned into nodes. */
 export type Defer = <T extends object>(container: T, keys?: string[]) => T;

@@ -1,5 +1,5 @@
+import { type Fields, fieldsOf, isObject, tagOf } from "../base/values.js";
 import { contentsOf } from "./contents.js";
-import { type Fields, fieldsOf, isObject, tagOf } from "./values.js";
 
 /** Compares by structure, through nested lists and cycles, without recursion. */
 export function equal(first: unknown, second: unknown): boolean {

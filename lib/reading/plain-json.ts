@@ -1,4 +1,3 @@
-import { contentsOf } from "./contents.js";
 import {
   type Fields,
   fieldsOf,
@@ -7,7 +6,8 @@ import {
   isObject,
   itemsOf,
   UNREADABLE,
-} from "./values.js";
+} from "../base/values.js";
+import { contentsOf } from "./contents.js";
 
 /** An object or array whose fields are being converted. */
 interface Level {

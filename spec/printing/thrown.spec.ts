@@ -57,7 +57,7 @@ describe("a thrown ErrorListError", () => {
 
   it("shows its nested errors in mocha's reporter", () => {
     const mocha = ["node_modules/mocha/bin/mocha.js", "--no-config"];
-    const { status, stdout } = node([...mocha, "spec/report/failing-test.js"]);
+    const { status, stdout } = node([...mocha, "spec/printing/failing-test.js"]);
     expect(status).to.equal(1);
     expect(stdout).to.match(/└─ line 4\n +└─ Error: no email/);
   });

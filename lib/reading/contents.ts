@@ -1,4 +1,4 @@
-import { guarded, isObject } from "./values.js";
+import { guarded, isObject } from "../base/values.js";
 
 /**
  * The method by which lists, sentinels and outcomes show what they hold. It is a registered symbol

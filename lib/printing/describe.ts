@@ -1,4 +1,3 @@
-import { contentsOf, isHolder } from "./contents.js";
 import {
   type Fields,
   fieldsOf,
@@ -10,7 +9,8 @@ import {
   itemsOf,
   tagOf,
   UNREADABLE,
-} from "./values.js";
+} from "../base/values.js";
+import { contentsOf, isHolder } from "../reading/contents.js";
 
 const PREVIEW_DEPTH = 3;
 const PREVIEW_ITEMS = 12;

@@ -1,6 +1,6 @@
+import { type Fields, get, guarded, isString, UNREADABLE } from "../base/values.js";
+import { nestedIn, topLevel, withCauses } from "../reading/nested.js";
 import { describe, escapeControls } from "./describe.js";
-import { nestedIn, topLevel, withCauses } from "./nested.js";
-import { type Fields, get, guarded, isString, UNREADABLE } from "./values.js";
 
 /** How `format` prints. */
 export interface FormatOptions {

@@ -1,4 +1,4 @@
-import { brandError } from "./brand.js";
+import { brandError } from "../base/brand.js";
 
 /** Thrown when text cannot be serialized or deserialized. The message says where and why. */
 export class WireError extends Error {

@@ -1,5 +1,5 @@
+import { type Fields, get, guarded, isError, isObject, isSuppressed } from "../base/values.js";
 import { type Contents, contentsOf } from "./contents.js";
-import { type Fields, get, guarded, isError, isObject, isSuppressed } from "./values.js";
 
 /** The entries below a branch, and how many more a capped list dropped. */
 export interface Nested {

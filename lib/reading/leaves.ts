@@ -1,5 +1,5 @@
+import { type Fields, get, guarded } from "../base/values.js";
 import { nestedIn, topLevel } from "./nested.js";
-import { type Fields, get, guarded } from "./values.js";
 
 /** A branch that is being walked. */
 interface Level {

@@ -1,5 +1,3 @@
-import type { UnhandledErrorsError } from "../report/thrown.js";
-
 /** Something that must be dealt with: a sentinel, an iterator or a sink. */
 export interface Debtor {
   /** What the user holds. It is let go on registering, so that it can be collected. */
@@ -22,7 +20,7 @@ interface RealmState {
   /** Those of `holding` that are not yet in `registry`. */
   unregistered: Set<Debtor>;
   registry?: FinalizationRegistry<Debtor>;
-  leakHandlers: Set<(leak: UnhandledErrorsError) => void>;
+  leakHandlers: Set<(leak: never) => void>;
   creationWatchers: Set<(debtor: Debtor) => void>;
 }
 

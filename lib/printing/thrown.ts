@@ -1,5 +1,5 @@
-import { brandError } from "./brand.js";
-import { CONTENTS, type Contents } from "./contents.js";
+import { brandError } from "../base/brand.js";
+import { CONTENTS, type Contents } from "../reading/contents.js";
 import { escapeControls } from "./describe.js";
 import { render } from "./format.js";
 
