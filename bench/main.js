@@ -8,6 +8,8 @@ import { sections } from "./sections.js";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const rounds = Number(process.env.ROUNDS ?? 5);
+// `growth` takes longer than these together, so it runs only by name.
+const DEFAULT_SECTIONS = ["speed", "heap", "text"];
 
 // Node 20 has no `using`, so it runs what tsc makes of it.
 const options = { compilerOptions: { target: "es2022", module: "esnext" } };
@@ -18,11 +20,11 @@ writeFileSync("tmp/using.js", compiled.outputText);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Measures each of `jobs` on one Node, in interleaved rounds, and gives the medians by key. */
-function measureAll(node, jobs) {
+function measureAll(node, jobs, mostRounds = rounds) {
   const native = node.version >= 24;
   const runs = Object.fromEntries(Object.keys(jobs).map((key) => [key, []]));
   const digests = new Map();
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < Math.min(rounds, mostRounds); round++) {
     for (const [key, job] of Object.entries(jobs)) {
       const file = native ? job.file : job.file.replace("contenders/using", "tmp/using");
       const args = ["--expose-gc", "measure.js", JSON.stringify({ ...job, file })];
@@ -45,11 +47,11 @@ const packaged = [20, 26].map((version) => ({
 const running = { version: parseInt(process.versions.node), path: process.execPath };
 const nodes = packaged.every(({ path }) => existsSync(path)) ? packaged : [running];
 
-console.log(`${cpus().length} × ${cpus()[0].model}, medians of ${rounds} rounds`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) {
+console.log(`${cpus().length} × ${cpus()[0].model}, medians of up to ${rounds} rounds`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : DEFAULT_SECTIONS) {
   if (!sections[name]) throw new Error(`Choose from: ${Object.keys(sections).join(", ")}`);
   for (const node of nodes) {
     console.log(`\n${name}, on Node ${execFileSync(node.path, ["--version"]).toString().trim()}`);
-    console.table(sections[name]((jobs) => measureAll(node, jobs)));
+    console.table(sections[name]((...task) => measureAll(node, ...task)));
   }
 }

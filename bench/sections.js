@@ -1,4 +1,5 @@
 // Each section takes `measure`, which turns jobs by key into medians by key, and gives a table.
+// The second argument of `measure` is the most rounds that are worth their time.
 
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
@@ -8,20 +9,23 @@ const jobsIn = (file, ...names) => Object.fromEntries(names.map((name) => [name,
 const ratio = (value, base) => `${(value / base).toFixed(2)}×`;
 
 const CONTENDERS = {
-  ...jobsIn("./contenders/plain.js", "arrays", "checksOnly"),
+  ...jobsIn("./contenders/plain.js", "arrays", "checksOnly", "pairs"),
   ...jobsIn("./contenders/neverthrow.js", "neverthrow"),
   ...jobsIn("./contenders/effect.js", "effect"),
   ...jobsIn("./contenders/using.js", "disposingArrays", "usingSubwriter", "usingSublist"),
   ...jobsIn("./contenders/nonfatal.js", "inline", "scopedSubwriter", "dontCare"),
-  ...jobsIn("./contenders/nonfatal.js", "newOutcome", "buildOutcome"),
+  ...jobsIn("./contenders/nonfatal.js", "inlineArrow", "scopedArrow", "newOutcome", "buildOutcome"),
 };
 
 const COMPARISONS = [
   ["inline", "arrays"],
+  ["inlineArrow", "arrays"],
   ["scopedSubwriter", "arrays"],
+  ["scopedArrow", "arrays"],
   ["usingSubwriter", "arrays"],
   ["usingSubwriter", "disposingArrays"],
   ["usingSublist", "arrays"],
+  ["newOutcome", "pairs"],
   ["newOutcome", "neverthrow"],
   ["buildOutcome", "effect"],
   ["dontCare", "checksOnly"],
@@ -39,10 +43,13 @@ const INPUTS = {
 const withInput = (jobs, input) => mapValues(jobs, (job) => ({ ...job, ...input }));
 
 function speed(measure) {
-  const times = mapValues(INPUTS, (input) => measure(withInput(CONTENDERS, input)));
+  const { arrays, inline, scopedSubwriter } = CONTENDERS;
+  const times = mapValues(INPUTS, (input, name) =>
+    measure(withInput(name === "10%" ? CONTENDERS : { arrays, inline, scopedSubwriter }, input)),
+  );
   const rows = COMPARISONS.map(([name, base]) => [
     `${name} / ${base}`,
-    mapValues(times, (time) => ratio(time[name], time[base])),
+    mapValues(times, (time) => (time[name] ? ratio(time[name], time[base]) : "")),
   ]);
   const scale = mapValues(times, ({ arrays }) => `${arrays.toFixed(1)} ms`);
   return Object.fromEntries([...rows, ["arrays", scale]]);
@@ -51,7 +58,7 @@ function speed(measure) {
 function heap(measure) {
   const { arrays, inline, scopedSubwriter } = CONTENDERS;
   const jobs = withInput({ arrays, inline, scopedSubwriter }, { heap: true });
-  const [clean, bad] = [0, 1].map((badShare) => measure(withInput(jobs, { badShare })));
+  const [clean, bad] = [0, 1].map((badShare) => measure(withInput(jobs, { badShare }), 1));
   return mapValues(jobs, (_, name) => ({
     "bytes a clean row": Math.round(clean[name]),
     "bytes a bad row": Math.round(bad[name]),
@@ -61,6 +68,7 @@ function heap(measure) {
 function text(measure) {
   const times = measure(
     jobsIn("./workloads.js", "serializeErrors", "serialize", "formatAll", "format"),
+    3,
   );
   return mapValues(times, (time) => ({
     ms: Math.round(time),
@@ -77,7 +85,7 @@ function growth(measure) {
     ...jobsIn("./workloads.js", "foldFlatMap", "foldIntegrate", "capped", "sink"),
   };
   return mapValues(jobs, (job) => {
-    const { small, large } = measure({ small: job, large: { ...job, count: 1_000_000 } });
+    const { small, large } = measure({ small: job, large: { ...job, count: 1_000_000 } }, 3);
     return { "ms at 100,000": Math.round(small), "at 1,000,000": ratio(large, small) };
   });
 }

@@ -21,9 +21,9 @@ export { ErrorCount } from "./strategies/error-count.js";
 export { ErrorOccurred } from "./strategies/error-occurred.js";
 export { ErrorSink } from "./strategies/error-sink.js";
 
-export { type Builder, ErrorSentinel } from "./outcome/error-sentinel.js";
 export { ErrorSentinelIter } from "./outcome/error-sentinel-iter.js";
-export { Outcome } from "./outcome/outcome.js";
+export { ErrorSentinel, Outcome } from "./outcome/outcome.js";
+export type { Builder } from "./outcome/sentinel.js";
 
 export { attempt } from "./adapters/attempt.js";
 export { type SchemaIssue, validate, validateAsync } from "./adapters/validate.js";

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "chai";
 import * as nonfatal from "nonfatal";
+import { rollup } from "rollup";
 
 const LAYERS = "base reading printing lifetime tree strategies outcome adapters wire".split(" ");
 
@@ -15,6 +16,14 @@ describe("lib/", () => {
       expect(imports.filter((path) => !allowed.test(path))).to.eql([]);
     });
   }
+
+  it("gives Rollup no cycle to warn of", async () => {
+    const warnings = [];
+    const onwarn = ({ message }) => warnings.push(message);
+    const bundle = await rollup({ input: "dist/esm/index.js", onwarn });
+    await bundle.close();
+    expect(warnings).to.eql([]);
+  });
 
   it("exports the public names and no others", () => {
     const names = `attempt CappedErrorList ConsumedError deserialize DontCare ErrorCount ErrorList

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { deserialize, ErrorList, format, group, leaves, Outcome, serialize } from "nonfatal";
 import { WireError } from "nonfatal";
 import { program } from "./support/child.js";
-import { range, thrownBy } from "./support/helpers.js";
+import { raise, range, thrownBy } from "./support/helpers.js";
 
 // These check results. A cost that grew faster than the input would show as a run that never ends.
 
@@ -89,6 +89,26 @@ describe("many small steps", () => {
     for (const child of children) child.push("error");
     for (const child of children.reverse()) child.finish();
     expect(list.toArray()).to.eql(range(100_000));
+  });
+
+  it("reads the last entry after each of 300,000 pushes that follow a late child", () => {
+    const list = new ErrorList();
+    const [early, late] = [list.subwriter(group("a")), list.subwriter(group("b"))];
+    for (const child of [late, early]) child.push(1);
+    early.finish();
+    expect(range(300_000).every((n) => (list.push(n), list.at(-1) === n))).to.equal(true);
+  });
+
+  it("reads the last entry after each of 300,000 inline subwriters", () => {
+    const list = new ErrorList();
+    const isLast = (n) => (list.subwriter(() => n).push(1), list.at(-1) === n);
+    expect(range(300_000).every(isLast)).to.equal(true);
+  });
+
+  it("throws the errors of 100,000 children whose mappers throw", () => {
+    const list = new ErrorList();
+    for (const n of range(100_000)) list.subwriter(() => raise("bug")).push(n);
+    expect(thrownBy(() => list.toArray()).errors).to.eql(range(100_000));
   });
 
   it("folds 100,000 outcomes with flatMap and with integrate", () => {

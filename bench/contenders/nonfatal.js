@@ -26,6 +26,26 @@ export function scopedSubwriter(rows) {
   return { good, groups: errors.toArray(), kept: errors };
 }
 
+export function inlineArrow(rows) {
+  const good = [];
+  const errors = new ErrorList();
+  for (const row of rows) {
+    const fields = errors.subwriter((errors) => ({ label: row.id, errors }));
+    if (checkRow(row, fields)) good.push(row);
+  }
+  return { good, groups: errors.toArray() };
+}
+
+export function scopedArrow(rows) {
+  const good = [];
+  const errors = new ErrorList();
+  for (const row of rows) {
+    const child = errors.subwriter((errors) => ({ label: row.id, errors }));
+    if (scoped(child, (fields) => checkRow(row, fields))) good.push(row);
+  }
+  return { good, groups: errors.toArray() };
+}
+
 function combine(outcomes) {
   const groups = [];
   return { values: Outcome.all(outcomes).propagate(groups), groups };

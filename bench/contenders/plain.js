@@ -25,3 +25,19 @@ export function checksOnly(rows) {
   for (const row of rows) if (isValid(row)) good.push(row);
   return { good };
 }
+
+function readPair(row) {
+  const errors = [];
+  return { value: row, errors: checkRow(row, errors) ? [] : [{ label: row.id, errors }] };
+}
+
+/** What `Outcome` and `Outcome.all` do, written by hand. */
+export function pairs(rows) {
+  const values = [];
+  const groups = [];
+  for (const { value, errors } of rows.map(readPair)) {
+    values.push(value);
+    for (const error of errors) groups.push(error);
+  }
+  return { values, groups };
+}

@@ -19,6 +19,8 @@ export function brand(type: { prototype: object }, name: string): void {
       },
     },
   });
+  // Renaming leaves a class in V8's slow mode, in which `new` takes twice as long. Extending ends that.
+  void class extends (type as new () => object) {};
 }
 
 /** Brands an error class, and names it on the prototype so that stack traces show the name. */

@@ -59,3 +59,7 @@ export const itemsOf = (value: unknown): unknown[] | undefined =>
     : /^(Map|Set)$/.test(tagOf(value))
       ? [...(value as Iterable<unknown>)]
       : undefined;
+
+/** Adds a property that deep equality and logs pass over. Unless writable, no proxy could wrap it. */
+export const hide = <T extends object>(object: T, key: PropertyKey, value: unknown): T =>
+  Object.defineProperty(object, key, { value, writable: true });

@@ -13,8 +13,8 @@ export type Kind =
 
 /** By the declaring file and the name. A `borrower` offers no way to finish or handle. */
 const KINDS: Record<string, Kind> = {
-  "outcome/error-sentinel ErrorSentinel": "sentinel",
-  "outcome/error-sentinel Builder": "borrower",
+  "outcome/outcome ErrorSentinel": "sentinel",
+  "outcome/sentinel Builder": "borrower",
   "outcome/error-sentinel-iter ErrorSentinelIter": "iterator",
   "outcome/outcome Finalized": "result",
   "outcome/outcome Accepted": "result",

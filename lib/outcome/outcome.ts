@@ -10,16 +10,17 @@ import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
+import { NONE } from "../tree/entries.js";
 import type { ErrorCollector } from "../tree/writers.js";
-import { type Builder, ErrorSentinel } from "./error-sentinel.js";
 import { flatten, join, type Rope } from "./rope.js";
+import { type Builder, Sentinel } from "./sentinel.js";
 
 type AnyOutcome = Outcome<unknown, unknown>;
 type ValueOf<O> = O extends Outcome<infer T, unknown> ? T : never;
 type ErrorOf<O> = O extends Outcome<unknown, infer E> ? E : never;
 type ValuesOf<Outcomes> = { -readonly [K in keyof Outcomes]: ValueOf<Outcomes[K]> };
 
-const NO_ERRORS: readonly never[] = [];
+const AS_BUILDER: Iterable<never> = [];
 
 /** A value together with the errors met while making it. The way to the value leads past them. */
 export class Outcome<T, E = never> implements ErrorCollector<E> {
@@ -37,14 +38,14 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   /** Holds `value` and a copy of `errors`. */
   constructor(value: T, errors?: Iterable<E>) {
     this.held = value;
-    this.entries = errors === undefined ? NO_ERRORS : copyErrors(errors);
+    this.entries = errors === undefined ? NONE : copyErrors(errors);
   }
 
   /** Runs `body` with a writer, and pairs what it returns with what it reported. */
   static build<T, E>(body: (errors: Builder<E>) => T): Outcome<T, E> {
     needFunction(body, "body");
     // Not `scoped`, whose callback would be one more allocation for each row of a batch.
-    const errors = new ErrorSentinel<E>();
+    const errors = new ErrorSentinel<E>(AS_BUILDER);
     try {
       const value = body(errors);
       if (!isThenable(value)) return errors.intoOutcome(value);
@@ -226,10 +227,45 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     else {
       Object.defineProperties(this, {
         rope: { value: rope, writable: true },
-        entries: { get: () => (this.rope = flatten(this.rope!)) },
+        entries: {
+          get(this: Outcome<T, E>) {
+            return flatten(this.rope!);
+          },
+        },
       });
     }
     return this;
+  }
+}
+
+/**
+ * Errors that someone must deal with. Disposing it unhandled throws, even if it is empty, and once
+ * handled it throws `ConsumedError` on any use.
+ */
+export class ErrorSentinel<E = never> extends Sentinel<E> {
+  static {
+    brand(this, "ErrorSentinel");
+  }
+
+  /** Starts with a copy of `errors`. */
+  constructor(errors?: Iterable<E>) {
+    super(errors === AS_BUILDER ? undefined : copyErrors(errors));
+  }
+
+  /** A sentinel with no errors yet. */
+  static empty<E>(): ErrorSentinel<E> {
+    return new ErrorSentinel();
+  }
+
+  /** A sentinel that can never hold an error. */
+  static ok(): ErrorSentinel<never> {
+    return new ErrorSentinel();
+  }
+
+  /** Handles the errors by pairing them with `value`. */
+  intoOutcome<T>(value: T): Outcome<T, E> {
+    const errors = this.take();
+    return new Outcome(value, errors.length ? errors : undefined);
   }
 }
 

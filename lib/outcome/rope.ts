@@ -14,13 +14,18 @@ export function join<E>(first: Rope<E>, second: Rope<E>): Rope<E> {
   return length > SHORT ? { parts: [first, second], length } : (first as E[]).concat(second as E[]);
 }
 
+/** The items in one array, which the rope then keeps in place of its parts. */
 export function flatten<E>(rope: Rope<E>): readonly E[] {
   if (!("parts" in rope)) return rope;
+  // Only an earlier call leaves a part empty.
+  if (!rope.parts[1].length) return rope.parts[0] as readonly E[];
   const items = [];
   const pending: Rope<E>[] = [rope];
   for (let part; (part = pending.pop());) {
     if ("parts" in part) pending.push(part.parts[1], part.parts[0]);
     else for (const item of part) items.push(item);
   }
+  // `Reflect`, since the outcome may be deeply frozen.
+  Reflect.set(rope, "parts", [items, []]);
   return items;
 }

@@ -1,4 +1,12 @@
-import { type Fields, get, guarded, isError, isObject, isSuppressed } from "../base/values.js";
+import {
+  type Fields,
+  get,
+  guarded,
+  isError,
+  isObject,
+  isSuppressed,
+  UNREADABLE,
+} from "../base/values.js";
 import { type Contents, contentsOf } from "./contents.js";
 
 /** The entries below a branch, and how many more a capped list dropped. */
@@ -44,7 +52,11 @@ export function nestedIn(entry: unknown, lenient?: boolean): Nested {
     });
   }
   for (const holder of holders) {
-    add(lenient ? guarded(() => contentsOf(holder, true)) : contentsOf(holder));
+    add(
+      lenient
+        ? guarded(() => contentsOf(holder, true), { errors: [UNREADABLE] })
+        : contentsOf(holder),
+    );
   }
   return nested;
 }

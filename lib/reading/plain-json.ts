@@ -42,9 +42,19 @@ export function toPlainJson(value: unknown): unknown {
   return result;
 }
 
+/** Writing JSON counts as printing, which a sentinel allows even when it is used up. */
+function contentsToPrint(value: unknown) {
+  try {
+    return contentsOf(value);
+  } catch (thrown) {
+    if ((thrown as Fields).code === "ERR_NONFATAL_CONSUMED") return contentsOf(value, true);
+    throw thrown;
+  }
+}
+
 function shallowCopy(source: unknown): unknown {
   if (!isObject(source)) return source;
-  const contents = contentsOf(source);
+  const contents = contentsToPrint(source);
   if (contents) {
     const errors = [...contents.errors];
     return "value" in contents ? { value: contents.value, errors } : errors;

@@ -1,8 +1,9 @@
 import { brand } from "../base/brand.js";
 import { needCount } from "../base/misuse.js";
+import { hide } from "../base/values.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
 import { ErrorList } from "../tree/error-list.js";
-import { CappedBranch } from "./capped-branch.js";
+import { Cap } from "./cap.js";
 
 /** An `ErrorList` of the first `limit` pushes at any depth. It only counts the rest. */
 export class CappedErrorList<E> extends ErrorList<E> {
@@ -12,17 +13,17 @@ export class CappedErrorList<E> extends ErrorList<E> {
 
   /** How many pushes came past the limit. Draining resets neither this nor the limit. */
   readonly dropped: number = 0;
-  readonly #limit: number;
+  declare private readonly limit: number;
 
   constructor(limit: number) {
     needCount(limit, "limit");
-    const branch = new CappedBranch([]);
-    super(branch);
-    branch.budget = { left: (this.#limit = limit), list: this };
+    super();
+    hide(this, "limit", limit);
+    this.grown().strategy = new Cap(limit, this);
   }
 
   /** @internal */
   override [CONTENTS](lenient?: boolean): Contents {
-    return { ...super[CONTENTS](lenient), limit: this.#limit, dropped: this.dropped };
+    return { ...super[CONTENTS](lenient), limit: this.limit, dropped: this.dropped };
   }
 }

@@ -1,63 +1,94 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
-import { UnhandledErrorsError } from "../printing/thrown.js";
+import { hide } from "../base/values.js";
+import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch } from "../tree/branch.js";
-import { ChildWriter } from "../tree/child-writer.js";
-import { type ErrorList, Sublist } from "../tree/error-list.js";
-import { WatchedBranch } from "../tree/watched-branch.js";
+import type { ErrorList, Sublist } from "../tree/error-list.js";
+import { Guard } from "../tree/guard.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 
-class SinkBranch extends WatchedBranch {
+class Delivery extends Guard {
   deliver!: (entry: unknown) => void;
 
-  override owes(): boolean {
-    return super.owes() && this.length > 0;
+  override leave(branch: Branch, finished: boolean): void {
+    if (!finished || !branch.topLevel) return super.leave(branch, finished);
+    branch.detach();
+    // A closed sink has already delivered what its open children held.
+    if (!this.root.closed) this.deliver(branch.entry);
   }
 
-  protected override accept(child: Branch): void {
-    // A closed sink has already delivered what its open children held.
-    if (!this.closed) this.deliver(child.entry);
+  override owes(): boolean {
+    return super.owes() && this.root.size > 0;
+  }
+}
+
+/**
+ * A child in use can still deliver, so it keeps its sink from being collected as a leak. The branch
+ * itself cannot do that, since the sink's root refers to it.
+ */
+class SinkChild<E> implements Subwriter<E> {
+  constructor(
+    private readonly branch: Subwriter<E>,
+    private readonly sink: object,
+  ) {}
+
+  push(error: E): void {
+    needOneError(arguments.length);
+    this.branch.push(error);
+  }
+
+  subwriter<S>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
+    return this.branch.subwriter(map);
+  }
+
+  sublist<S>(map: (errors: ErrorList<S>) => E): Sublist<S> {
+    return this.branch.sublist(map);
+  }
+
+  finish(): void {
+    this.branch.finish();
+  }
+
+  [dispose](): void {
+    this.finish();
   }
 }
 
 /** Keeps nothing: hands each top-level entry to a callback as soon as it is complete. */
 export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
-  readonly #branch = new SinkBranch(this);
+  declare private readonly delivery: Delivery;
 
   /** `callback` is called synchronously, and what it returns is ignored. */
   constructor(callback: (entry: E) => void) {
     needFunction(callback, "callback");
-    this.#branch.deliver = (entry) => callback(entry as E);
+    const deliver = (entry: unknown) => callback(entry as E);
+    hide(this, "delivery", Object.assign(new Delivery(this), { deliver }));
   }
 
   /** Hands one error to the callback. */
   push(error: E): void {
     needOneError(arguments.length);
-    this.#branch.checkWritable({ cause: error });
-    this.#branch.deliver(error);
+    if (this.delivery.root.closed) throw new ConsumedError({ cause: error });
+    this.delivery.deliver(error);
   }
 
   /** A child that buffers its errors until it, or the sink, is finished. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    const child: Subwriter<S> & { sink?: object } = new ChildWriter(this.#branch, map);
-    // A child in use can still deliver, so it keeps the sink from being collected as a leak.
-    child.sink = this;
-    return child;
+    return new SinkChild(this.delivery.root.subwriter(map), this);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    // The same, but out of sight of deep equality.
-    return Object.defineProperty(Sublist.of(this.#branch, map), "sink", { value: this });
+    return hide(this.delivery.root.sublist(map), "sink", this);
   }
 
   /** Hands over the entries of open children, in creation order, and refuses later errors. */
   finish(): void {
-    if (this.#branch.closed) return;
-    const [entries, failure] = this.#branch.forceTake();
+    if (this.delivery.root.closed) return;
+    const [entries, failure] = this.delivery.forceTake();
     let sent = 0;
     try {
-      for (; sent < entries.length; sent++) this.#branch.deliver(entries[sent]);
+      for (; sent < entries.length; sent++) this.delivery.deliver(entries[sent]);
     } catch (cause) {
       const left = entries.slice(sent).concat(failure ?? []);
       throw new UnhandledErrorsError(left, "A sink's callback threw; fix it, see `cause`", {

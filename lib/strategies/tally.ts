@@ -1,57 +1,70 @@
 import { needOneError } from "../base/misuse.js";
+import { hide } from "../base/values.js";
 import { INSPECT } from "../reading/contents.js";
-import { Branch } from "../tree/branch.js";
-import { type ErrorList, Sublist } from "../tree/error-list.js";
+import type { Branch, Strategy } from "../tree/branch.js";
+import { type ErrorList, newRoot, type Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 import { FlatWriter } from "./flat-writer.js";
 
-/** The parent of a tally's sublists. An open one that holds errors counts in `length`. */
-class Counter extends Branch {
-  pushes = 0;
+/** Every subwriter of a tally, and the strategy for its sublists. */
+class Counter extends FlatWriter implements Strategy {
+  private pushes = 0;
+  private readonly sublists = newRoot(this);
 
-  protected override accept(): void {
-    this.pushes++;
+  /** An open sublist counts for as long as it holds errors. */
+  get total(): number {
+    return this.pushes + this.sublists.size;
   }
-}
-
-class CountingWriter extends FlatWriter {
-  readonly counter = new Counter([]);
 
   override push(): void {
     needOneError(arguments.length);
-    this.counter.pushes++;
+    this.pushes++;
   }
 
   override sublist<S>(map: (errors: ErrorList<S>) => unknown): Sublist<S> {
-    return Sublist.of(this.counter, map);
+    return this.sublists.sublist(map);
+  }
+
+  enter(): boolean {
+    return true;
+  }
+
+  leave(branch: Branch, finished: boolean): void {
+    if (!finished || !branch.topLevel) return;
+    branch.detach();
+    this.pushes++;
   }
 }
 
 /** What `ErrorCount` and `ErrorOccurred` share: a writer that counts and keeps nothing. */
 export abstract class Tally<E> implements WriteErrorList<E> {
-  readonly #writer = new CountingWriter();
+  declare private readonly counter: Counter;
 
   /** @internal The result becomes an own property, so that logs and deep equality see it. */
   constructor(name: string, result: (total: number) => unknown) {
-    const { counter } = this.#writer;
-    const get = () => result(counter.pushes + counter.length);
-    Object.defineProperty(this, name, { enumerable: true, get });
+    hide(this, "counter", new Counter());
+    Object.defineProperty(this, name, {
+      enumerable: true,
+      get(this: Tally<E>) {
+        return result(this.counter.total);
+      },
+    });
   }
 
   /** Notes one error. */
   push(_error: E): void {
     needOneError(arguments.length);
-    this.#writer.push();
+    this.counter.push();
   }
 
   /** A child whose pushes count here. It allocates nothing and never calls `map`. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this.#writer.subwriter(map);
+    return this.counter.subwriter(map);
   }
 
   /** A child that keeps its errors, and counts here as one push if it has any. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this.#writer.sublist(map);
+    return this.counter.sublist(map);
   }
 
   /** @internal */

@@ -1,321 +1,378 @@
-import { needCollector } from "../base/misuse.js";
+// The open tree: the one mechanism behind lists, children, sentinels and strategies.
+//
+// A *branch* is a node of it, and a *root* is one without a parent. Its *plain* entries are the
+// errors pushed to it. A child adds one more *entry* to its parent: what its mapper makes of its own
+// entries. A branch is in one of three states:
+//
+//   quiet   it is empty, or its entry is up to date
+//   stale   it has changed since its mapper last ran
+//   closed  it is finished
+//
+// 1. A parent knows a child only while the child holds errors. The child is then *attached*.
+// 2. A stale branch is attached, and its ancestors are stale. So a write to it checks nothing, and a
+//    write to a quiet one walks up only as far as the first stale or closed branch.
+// 3. Finishing leaves all descendants quiet. So their next write meets the closed branch on its walk.
+//
+// No member is `#private` and no branch is compared by identity, since a proxy would break both.
+
+import { dispose } from "../base/dispose.js";
+import { needCollector, needFunction, needOneError } from "../base/misuse.js";
 import { describe } from "../printing/describe.js";
-import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
-import { ErrorList } from "./error-list.js";
-import type { ErrorCollector } from "./writers.js";
+import { ConsumedError } from "../printing/thrown.js";
+import { INSPECT } from "../reading/contents.js";
+import { type Child, Children } from "./children.js";
+import { appended, NONE, shared } from "./entries.js";
+import type { ErrorList, Sublist } from "./error-list.js";
+import { type Failure, raise } from "./mapper-failure.js";
+import type { ErrorCollector, Subwriter } from "./writers.js";
 
-export type Mapper = (errors: ErrorList<never>) => unknown;
+export type Mapper = (errors: never) => unknown;
 
-/** A child's entry and where it stands in its parent. */
-interface Placed {
-  /** How many plain entries the parent had ever taken when the child was created. */
-  readonly index: number;
-  /** The child's number among its siblings. */
-  readonly ticket: number;
-  entry: unknown;
+/** The two points at which a tree can differ from a plain list. Children inherit it. */
+export interface Strategy {
+  /** An error comes to `branch`; says whether to keep it. A `returning` one was there before. */
+  enter(error: unknown, branch: Branch, returning: boolean): boolean;
+  /** An attached branch is `finished`, or else has lost its errors. Detach it to take its entry. */
+  leave?(branch: Branch, finished: boolean): void;
+  /** A strategy for the tree under a new sublist, if that needs its own. */
+  forSublist?(sublist: Branch): Strategy;
 }
 
-/** A mapper that threw. */
-interface Failure {
-  branch: Branch;
-  errors: unknown[];
-  cause: unknown;
-}
+type BranchFailure = Failure & { branch: Branch };
 
-/** Holds errors, is known to its parent and caches nothing, as do all its ancestors. */
-const CHANGED = 0;
-/** Empty, or unchanged since a read. A write must first check and tell the ancestors. */
-const QUIET = 1;
-const CLOSED = 2;
+/** A subwriter is a branch and nothing more. No class extends it, which would slow each row. */
+export class Branch implements Child, Subwriter<unknown> {
+  // Set by error-list.ts, since importing that here would form a cycle.
+  static listOf: (entries: readonly unknown[]) => ErrorList<unknown>;
+  static sublistOf: <S>(branch: Branch) => Sublist<S>;
 
-const UNMAPPED = {};
-const NONE: readonly never[] = [];
-
-const byTicket = (a: Placed, b: Placed) => a.ticket - b.ticket;
-
-/** An empty array with room for three. V8 gives `[]` room for 17 on its first push. */
-function smallArray(filler?: unknown): unknown[] {
-  const array = [filler, filler, filler];
-  while (array.length) array.pop();
-  return array;
-}
-
-/**
- * A node of the open tree: the one mechanism behind lists, children, sentinels and strategies.
- *
- * A child knows its parent from the start, but the parent learns of it only once it holds errors.
- * Closing a branch leaves its descendants quiet, so their next write meets it on the way up.
- */
-export class Branch implements Placed {
-  /** What was pushed, and the entries of children that finished in order. */
-  readonly entries: unknown[];
   parent: Branch | undefined;
-  readonly index: number;
-  readonly ticket: number;
-  /** How many children were ever created. */
-  tickets = 0;
-  /** What the mapper made of the errors, kept until they change. */
-  entry: unknown = UNMAPPED;
-  readonly #map: Mapper | undefined;
-  #state = QUIET;
-  /** How many of `entries` were ever drained, so that children's indexes outlast a drain. */
-  #drained = 0;
-  /** Its position in the parent's `#open`, or -1 while it holds no errors. */
-  #slot = -1;
-  /** The open children that hold errors, in no order. */
-  #open: Branch[] | undefined;
-  /** The entries of children that finished out of order. */
-  #placed: Placed[] | undefined;
-  /** All three kinds of entry in order, kept until they change. */
-  #view: unknown[] | undefined;
+  strategy: Strategy | undefined;
+  private readonly map: Mapper | undefined;
+  private plain: readonly unknown[] = NONE;
+  private children: Children | undefined = undefined;
+  readonly index: number = 0;
+  readonly ticket: number = 0;
+  slot = -1;
+  state: Child["state"] = "quiet";
+  entry: unknown = undefined;
 
-  constructor(entries: unknown[], parent?: Branch, map?: Mapper, index = 0, ticket = 0) {
-    this.entries = entries;
+  constructor(parent?: Branch, map?: Mapper) {
     this.parent = parent;
-    this.#map = map;
-    this.index = index;
-    this.ticket = ticket;
+    this.strategy = parent?.strategy;
+    this.map = map;
+    if (!parent) return;
+    const siblings = (parent.children ??= new Children());
+    this.index = siblings.drained + parent.plain.length;
+    this.ticket = ++siblings.created;
   }
 
-  get length(): number {
-    return this.entries.length + (this.#open?.length ?? 0) + (this.#placed?.length ?? 0);
+  /** The number of entries. It runs no mapper. */
+  get size(): number {
+    return this.plain.length + (this.children?.count ?? 0);
   }
 
   get closed(): boolean {
-    return this.#state === CLOSED;
+    return this.state === "closed";
   }
 
-  /** The index of a child created now. */
-  get end(): number {
-    return this.#drained + this.entries.length;
+  get attached(): boolean {
+    return this.slot >= 0;
   }
 
-  /** Makes the branch of a child. A sublist `keepsAll`, whatever the strategy. */
-  spawn(map: Mapper | undefined, index: number, ticket: number, _keepsAll?: boolean): Branch {
-    return new Branch(smallArray(), this, map, index, ticket);
+  /** Whether its parent is a root. */
+  get topLevel(): boolean {
+    return !!this.parent && !this.parent.parent;
   }
+
+  // Writing
 
   push(error: unknown): void {
-    if (this.#state !== CHANGED) {
-      this.checkWritable({ cause: error });
-      this.#invalidate();
+    needOneError(arguments.length);
+    this.add(error);
+  }
+
+  subwriter<S>(map: (errors: ErrorList<S>) => unknown): Branch {
+    needFunction(map, "map");
+    if (this.closed) throw new ConsumedError();
+    return new Branch(this, map);
+  }
+
+  sublist<S>(map: (errors: ErrorList<S>) => unknown): Sublist<S> {
+    const child = this.subwriter(map);
+    child.strategy = this.strategy?.forSublist?.(child) ?? this.strategy;
+    return Branch.sublistOf(child);
+  }
+
+  /** Takes over `entries` as the first ones. */
+  startWith(entries: readonly unknown[]): this {
+    this.plain = entries;
+    if (entries.length) this.markStale();
+    return this;
+  }
+
+  add(error: unknown, returning = false): void {
+    if (this.state !== "stale" && !returning && !this.writable()) {
+      throw new ConsumedError({ cause: error });
     }
-    this.entries.push(error);
+    if (this.strategy && !this.strategy.enter(error, this, returning)) return;
+    this.plain = appended(this.plain, error);
+    this.markStale();
   }
 
-  /** Throws if this branch or an ancestor is closed. */
-  checkWritable(refused?: { cause: unknown }): void {
+  /** Whether neither this branch nor an ancestor is closed. */
+  writable(): boolean {
     let branch: Branch | undefined = this;
-    while (branch && branch.#state === QUIET) branch = branch.parent;
-    if (branch?.closed) throw new ConsumedError(refused);
-  }
-
-  /** The entries in order, open children included. The array is not the caller's to change. */
-  read(lenient?: boolean): unknown[] {
-    if (this.length === this.entries.length) return this.entries;
-    if (this.#view) return this.#view;
-    const failures = this.#mapDescendants(lenient);
-    const view = (this.#view = this.#merge());
-    if (this.#state === CHANGED) this.#state = QUIET;
-    if (!lenient) raise(failures);
-    for (const { branch } of failures) branch.#invalidate();
-    return view;
+    while (branch?.state === "quiet") branch = branch.parent;
+    return !branch?.closed;
   }
 
   /** Closes the branch and gives its entry to its parent. */
   finish(): void {
-    if (this.closed) return;
-    const failures = this.#open?.length ? this.#mapDescendants() : NONE;
-    const failure = this.#close(this.#runMap());
-    raise(failure ? [...failures, failure] : failures);
+    if (this.attached && !this.closed) {
+      const failures = this.mapDescendants();
+      const failure = this.close(this.runMapper());
+      raise(failure ? [...failures, failure] : failures);
+    } else this.state = "closed";
   }
 
-  drain(): unknown[] {
-    this.checkWritable();
-    const errors = this.read().slice();
+  [dispose](): void {
+    this.finish();
+  }
+
+  // Reading
+
+  /** A subwriter cannot be read, not even by a logger that finds it in some context object. */
+  toJSON(): object {
+    return {};
+  }
+
+  [INSPECT](): string {
+    return "Subwriter";
+  }
+
+  /**
+   * The entries in order, in an array that is not the caller's to change. If a mapper throws, so
+   * does this; but a `lenient` read shows that child's errors and leaves it open.
+   */
+  read(lenient?: boolean): readonly unknown[] {
+    const failures = this.mapDescendants(lenient);
+    if (!lenient) raise(failures);
+    const entries = this.merged();
+    for (const { branch } of failures) branch.markStale();
+    return entries;
+  }
+
+  /** `read().at(index)`, without building the array. */
+  entryAt(index: number): unknown {
+    raise(this.mapDescendants());
+    const whole = Math.trunc(index) || 0;
+    const position = whole < 0 ? whole + this.size : whole;
+    return this.children ? this.children.entryAt(position, this.plain) : this.plain[position];
+  }
+
+  // Changing what was written
+
+  takeAll(): unknown[] {
+    if (!this.writable()) throw new ConsumedError();
+    const entries = this.read().slice();
     this.clear();
-    return errors;
+    return entries;
   }
 
   /** Forgets every error at any depth. Children stay open. */
   clear(): void {
-    this.#invalidate();
-    const slot = this.#slot;
-    this.#reset();
-    this.#slot = slot;
-    this.#prune();
+    this.markStale();
+    this.empty();
+    this.prune();
   }
 
-  update(change: (error: unknown) => unknown): void {
-    this.checkWritable();
-    this.read();
-    for (const child of this.#open?.splice(0) ?? NONE) {
-      this.#place(child);
-      child.#reset();
+  rewrite(change: (entry: unknown) => unknown): void {
+    if (!this.writable()) throw new ConsumedError();
+    raise(this.mapDescendants());
+    const children = (this.children ??= new Children());
+    for (const child of children.inOrder()) {
+      children.replace(child);
+      if (child instanceof Branch) child.restart();
     }
+    const count = (this.plain = [...this.plain]).length;
+    let next = 0;
+    const rewriteUntil = (end: number) => {
+      for (; next < Math.min(end, this.plain.length); next++) {
+        const entry = change(this.plain[next]);
+        // `change` may itself have drained the list.
+        if (next < this.plain.length) (this.plain as unknown[])[next] = entry;
+      }
+    };
     try {
-      this.#merge(change);
+      for (const child of [...children.inOrder()]) {
+        rewriteUntil(children.plainBefore(child));
+        child.entry = change(child.entry);
+      }
+      rewriteUntil(count);
     } finally {
-      if (this.length) this.#invalidate();
+      if (this.size) this.markStale();
     }
   }
 
   /** Pushes the errors that `take` removes, and takes back those that `to` refuses. */
-  propagate(to: ErrorCollector<never>, source: object, take: () => unknown[]): void {
+  sendTo(to: ErrorCollector<never>, source: object, take: () => readonly unknown[]): void {
     needCollector(to, "to", source);
     const errors = take();
     let sent = 0;
     try {
       for (; sent < errors.length; sent++) to.push(errors[sent] as never);
     } catch (refusal) {
-      if (this.closed) this.#reset();
-      for (const error of errors.slice(sent)) this.entries.push(error);
-      this.#invalidate();
+      if (this.closed) this.restart();
+      for (const error of errors.slice(sent)) this.add(error, true);
       throw refusal;
     }
   }
 
-  /** Called when the branch comes to hold errors. */
-  protected attach(): void {
-    this.#slot = this.parent ? (this.parent.#open ??= []).push(this) - 1 : 0;
+  /** Puts a branch that is not in a parent's slots under `parent`, or under none. */
+  moveTo(parent: Branch | undefined): void {
+    this.parent = parent;
+    this.slot = -1;
+    this.state = "quiet";
+    if (this.size) this.markStale();
   }
 
-  /** Called when a branch that held errors is finished or left without any. */
-  protected detach(): void {
-    const siblings = this.parent && this.parent.#open;
-    const last = siblings?.pop();
-    if (last && last !== this) siblings![(last.#slot = this.#slot)] = last;
-    this.#slot = -1;
+  /** Takes this branch out of its parent's slots. */
+  detach(): void {
+    if (this.attached) this.parent?.children!.remove(this);
+    this.slot = -1;
   }
 
-  /** Takes the entry of a finished child. */
-  protected accept(child: Branch): void {
-    if (child.ticket === this.tickets && child.index === this.end) this.entries.push(child.entry);
-    else this.#place(child);
-  }
+  // Keeping the invariants
 
-  #place({ index, ticket, entry }: Placed): void {
-    (this.#placed ??= []).push({ index, ticket, entry });
-  }
-
-  /** Marks this branch and its ancestors as changed. */
-  #invalidate(): void {
-    let branch: Branch | undefined = this;
-    for (; branch && branch.#state === QUIET; branch = branch.parent) {
-      branch.#state = CHANGED;
-      branch.#view = undefined;
-      branch.entry = UNMAPPED;
-      if (branch.#slot < 0) branch.attach();
+  /** Marks this branch and its ancestors as stale, attaching each. */
+  private markStale(): void {
+    for (let branch: Branch | undefined = this; branch?.state === "quiet"; branch = branch.parent) {
+      const siblings = branch.parent?.children;
+      branch.state = "stale";
+      if (!siblings) branch.slot = 0;
+      else if (branch.attached) siblings.noteStale(branch);
+      else siblings.add(branch);
     }
   }
 
   /** Detaches this branch and then each ancestor, for as long as they are empty. */
-  #prune(): void {
+  private prune(): void {
     let branch: Branch | undefined = this;
-    for (; branch && !branch.length && branch.#slot >= 0; branch = branch.parent) {
-      branch.#state = QUIET;
+    for (; branch?.attached && !branch.size; branch = branch.parent) {
+      branch.state = "quiet";
       branch.detach();
+      branch.strategy?.leave?.(branch, false);
     }
   }
 
-  /** Leaves this branch and its descendants empty and open. */
-  #reset(): void {
+  /** Leaves this branch and its descendants empty, and the descendants open and detached. */
+  private empty(): void {
     const branches: Branch[] = [this];
     for (const branch of branches) {
-      for (const child of branch.#open ?? NONE) branches.push(child);
-      branch.#drained = branch.end;
-      branch.entries.length = 0;
-      branch.#open = branch.#placed = branch.#view = undefined;
-      branch.#slot = -1;
-      branch.#state = QUIET;
+      const { children } = branch;
+      if (children) {
+        for (const child of children.inOrder()) {
+          if (child instanceof Branch) branches.push(child.reopen());
+        }
+        children.drained += branch.plain.length;
+        children.clear();
+      }
+      branch.plain = NONE;
     }
+  }
+
+  /** Makes a branch that its parent has let go of as good as new. */
+  private restart(): void {
+    this.reopen().empty();
+  }
+
+  private reopen(): this {
+    this.slot = -1;
+    this.state = "quiet";
+    this.entry = undefined;
+    return this;
   }
 
   /** Gives the entry to the parent, unless `failure` says that there is none. */
-  #close(failure?: Failure): Failure | undefined {
+  private close(failure?: BranchFailure): BranchFailure | undefined {
     const { parent } = this;
-    this.#state = CLOSED;
-    if (this.#slot < 0) return failure;
-    this.detach();
+    this.state = "closed";
+    if (!this.attached) return failure;
     try {
-      if (!failure) parent?.accept(this);
+      this.strategy?.leave?.(this, !failure);
     } catch (cause) {
       failure = { branch: this, errors: [this.entry], cause };
     }
-    if (parent) parent.#prune();
+    if (this.attached && parent && !failure) parent.keepEntryOf(this);
+    else this.detach();
+    parent?.prune();
     return failure;
   }
 
-  /** Brings every descendant's entry up to date, innermost first and in creation order. */
-  #mapDescendants(lenient?: boolean): Failure[] {
-    const failures = [];
-    const stack: Branch[] = [this];
-    for (let branch; (branch = stack.at(-1));) {
-      // Asked again after the children are mapped, since a mapper may itself write.
-      const due = branch.#open?.filter((child) => child.entry === UNMAPPED);
-      if (due?.length) {
-        for (const child of due.sort(byTicket).reverse()) stack.push(child);
-        continue;
-      }
-      const failure = stack.pop() !== this && branch.#runMap();
-      if (!failure) continue;
-      failures.push(failure);
-      if (!lenient) branch.#close(failure);
-      else {
-        const label = "mapper threw " + describe(failure.cause);
-        branch.entry = { label, errors: new ErrorList(failure.errors) };
-      }
-    }
-    return failures;
+  /** The entry of a child that comes last can be a plain one. Any other must keep its place. */
+  private keepEntryOf(child: Branch): void {
+    const children = this.children!;
+    if (child.ticket === children.created && child.index === children.drained + this.plain.length) {
+      children.remove(child);
+      this.plain = appended(this.plain, child.entry);
+    } else children.replace(child);
+    child.slot = -1;
   }
 
-  /** Runs the mapper if the entry is due. The children's entries must be up to date. */
-  #runMap(): Failure | undefined {
-    const map = this.#map;
-    if (!map || this.#slot < 0 || this.entry !== UNMAPPED) return;
-    const errors = this.#merge();
+  // Mapping
+
+  /** Brings every descendant's entry up to date, innermost first and in order of creation. */
+  private mapDescendants(lenient?: boolean): readonly BranchFailure[] {
+    if (!this.children?.count) return NONE;
+    const failures = [];
+    const above: Branch[] = [];
+    this.children.inOrder();
+    for (let branch: Branch = this; ;) {
+      // Asked anew after each mapper, since a mapper may itself write.
+      const stale = branch.children?.firstStale() as Branch | undefined;
+      if (stale) {
+        above.push(branch);
+        branch = stale;
+        branch.children?.inOrder();
+        continue;
+      }
+      if (!above.length) return failures;
+      const failure = branch.runMapper();
+      if (failure) {
+        failures.push(failure);
+        if (lenient) branch.entry = entryFor(failure);
+        else branch.close(failure);
+      }
+      branch = above.pop()!;
+    }
+  }
+
+  /** Makes the entry if it is stale. The children's entries must be up to date. */
+  private runMapper(): BranchFailure | undefined {
+    const { map } = this;
+    if (!map || this.state !== "stale") return;
+    const errors = this.merged();
     let failure;
     // Meanwhile the mapper cannot write here, and if it reads the parent it finds the bare list.
-    this.#state = CLOSED;
-    this.entry = new ErrorList(errors);
+    this.state = "closed";
+    this.entry = Branch.listOf(shared(errors));
     try {
-      this.entry = map(this.entry as ErrorList<never>);
+      this.entry = map(this.entry as never);
     } catch (cause) {
       failure = { branch: this, errors, cause };
     }
-    this.#state = QUIET;
-    if (this.#slot >= 0) this.parent!.#invalidate();
+    this.state = "quiet";
+    if (this.attached) this.parent?.markStale();
     return failure;
   }
 
-  /** Puts the three kinds of entry in order, and rewrites each with `change` if given. */
-  #merge(change?: (entry: unknown) => unknown): unknown[] {
-    const { entries } = this;
-    const count = entries.length;
-    if (this.length === count && !change) return entries;
-    const view: unknown[] = [];
-    let next = 0;
-    const copyUntil = (end: number) => {
-      for (; next < end; next++) {
-        view.push(change ? (entries[next] = change(entries[next])) : entries[next]);
-      }
-    };
-    // The sort is stable, so a child's earlier entries stay before its open one.
-    for (const child of [...(this.#placed ?? NONE), ...(this.#open ?? NONE)].sort(byTicket)) {
-      copyUntil(child.index - this.#drained);
-      view.push(change ? (child.entry = change(child.entry)) : child.entry);
-    }
-    copyUntil(count);
-    return view;
+  private merged(): readonly unknown[] {
+    return this.children?.count ? this.children.mergedWith(this.plain) : this.plain;
   }
 }
 
-function raise(failures: readonly Failure[]): void {
-  if (!failures.length) return;
-  const causes = [...new Set(failures.map(({ cause }) => cause))];
-  throw new UnhandledErrorsError(
-    failures.flatMap(({ errors }) => errors),
-    "A mapper or callback threw; fix it, see `cause`",
-    { cause: causes.length > 1 ? new AggregateError(causes) : causes[0] },
-  );
-}
+const entryFor = ({ errors, cause }: Failure) => ({
+  label: "mapper threw " + describe(cause),
+  errors: Branch.listOf(shared(errors)),
+});

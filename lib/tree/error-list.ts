@@ -6,8 +6,9 @@ import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
-import { Branch } from "./branch.js";
-import { ChildWriter, takeTicket } from "./child-writer.js";
+import { Branch, type Strategy } from "./branch.js";
+import { type Content, liveContent } from "./content.js";
+import { appended } from "./entries.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "./writers.js";
 
 /** Keeps every error, in order. Each read includes the open children that hold errors. */
@@ -16,22 +17,14 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
     brand(this, "ErrorList");
   }
 
-  /**
-   * The only state that deep equality in test frameworks can see. `entries` becomes a getter when
-   * there are children; it is wrapped because changing the list's own shape would slow every call.
-   */
-  private content: { readonly entries: unknown[] };
-  /** Made on demand: the lists that mappers receive are many, and are mostly just read. */
-  #branch: Branch | undefined;
+  private content: Content;
 
   /** Starts with a copy of `errors`. */
   constructor(errors?: Iterable<E>);
   /** @internal */
-  constructor(branch: Branch);
-  constructor(errors?: Iterable<E> | Branch) {
-    this.content = {
-      entries: errors instanceof Branch ? (this.#branch = errors).entries : copyErrors(errors),
-    };
+  constructor(errors: undefined, content: Content);
+  constructor(errors?: Iterable<E>, content?: Content) {
+    this.content = content ?? { entries: copyErrors(errors) };
   }
 
   /** Reads parsed plain JSON back, with `decode` making each entry. */
@@ -43,7 +36,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** The number of top-level entries. It runs no mapper. */
   get length(): number {
-    return (this.#branch ?? this.content.entries).length;
+    return this.content.branch?.size ?? this.content.entries.length;
   }
 
   /** Whether there are no entries. It runs no mapper. */
@@ -54,27 +47,30 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** Adds one error. */
   push(error: E): void {
     needOneError(arguments.length);
-    this.#grow().push(error);
+    const { content } = this;
+    if (content.branch) content.branch.add(error);
+    else content.entries = appended(content.entries, error);
   }
 
   /** A child whose errors reach this list as the one entry that `map` makes of them. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return new ChildWriter(this.#asParent(), map);
+    return this.grown().subwriter(map);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return Sublist.of(this.#asParent(), map);
+    return this.grown().sublist(map);
   }
 
   /** The entry at `index`; a negative one counts from the end. */
   at(index: number): E | undefined {
-    return this.#read().at(index);
+    const { content } = this;
+    return (content.branch ? content.branch.entryAt(index) : content.entries.at(index)) as E;
   }
 
   /** The entries, in a new array. */
   toArray(): E[] {
-    return this.#read().slice();
+    return this.read().slice();
   }
 
   /** Goes through the entries as they are now. */
@@ -85,17 +81,17 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** Rewrites the entries in place. Later errors of an open child form a new entry. */
   update(change: (error: E) => E): void {
     needFunction(change, "change");
-    this.#grow().update(change as (error: unknown) => unknown);
+    this.grown().rewrite(change as (error: unknown) => unknown);
   }
 
   /** Takes the entries out. Later errors of an open child form a new entry. */
   drain(): E[] {
-    return this.#grow().drain() as E[];
+    return this.grown().takeAll() as E[];
   }
 
   /** Drains into `to`. If it refuses a push, the errors that did not arrive stay here. */
   propagate(to: ErrorCollector<E>): void {
-    this.#grow().propagate(to, this, () => this.drain());
+    this.grown().sendTo(to, this, () => this.drain());
   }
 
   /** Compares by structure, through nested lists. */
@@ -127,7 +123,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
-    return { errors: this.#read(lenient) };
+    return { errors: this.read(lenient) };
   }
 
   /** @internal */
@@ -135,26 +131,20 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
     return `${this.constructor.name}: ${format(this)}`;
   }
 
-  #read(lenient?: boolean): E[] {
-    return (this.#branch?.read(lenient) ?? this.content.entries) as E[];
+  private read(lenient?: boolean): readonly E[] {
+    return (this.content.branch?.read(lenient) ?? this.content.entries) as readonly E[];
   }
 
-  #grow(): Branch {
-    return (this.#branch ??= new Branch(this.content.entries));
-  }
-
-  #asParent(): Branch {
-    const branch = this.#grow();
-    if (!branch.tickets) this.content = liveContent(branch);
+  /** @internal Made on demand: the lists that mappers receive are many, and are mostly just read. */
+  protected grown(): Branch {
+    const { content } = this;
+    if (content.branch) return content.branch;
+    const branch = newRoot().startWith(content.entries);
+    // Changing the old content is slower, but is the only way for a frozen list.
+    if (!Reflect.set(this, "content", liveContent(branch))) liveContent(branch, content);
     return branch;
   }
 }
-
-const liveContent = (branch: Branch) => ({
-  get entries() {
-    return branch.read(true);
-  },
-});
 
 // It shares this file because the two classes need each other, and `extends` fixes their order.
 /** A child that is a whole `ErrorList`. Once finished it can be read, but not changed. */
@@ -163,21 +153,18 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
     brand(this, "Sublist");
   }
 
-  readonly #branch: Branch;
-
   private constructor(branch: Branch) {
-    super(branch);
-    this.#branch = branch;
+    super(undefined, liveContent(branch));
   }
 
   /** @internal */
-  static of<E>(parent: Branch, map: (errors: ErrorList<E>) => unknown): Sublist<E> {
-    return new Sublist(parent.spawn(map, parent.end, takeTicket(parent, map), true));
+  static of<E>(branch: Branch): Sublist<E> {
+    return new Sublist(branch);
   }
 
   /** Hands its errors to its parent and refuses later ones. Finishing again does nothing. */
   finish(): void {
-    this.#branch.finish();
+    this.grown().finish();
   }
 
   /** The same as `finish`. */
@@ -185,3 +172,13 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
     this.finish();
   }
 }
+
+/** @internal A new tree. Going through this function is what tells `Branch` of the two lists. */
+export function newRoot(strategy?: Strategy): Branch {
+  const root = new Branch();
+  root.strategy = strategy;
+  return root;
+}
+
+Branch.listOf = (entries) => new ErrorList(undefined, { entries });
+Branch.sublistOf = (branch) => Sublist.of(branch);

@@ -45,6 +45,20 @@ const BROWSER_FLAGS = `--disable-gpu --disable-quic --no-first-run --disable-bac
 const suiteOn = (name, path, body) =>
   path && existsSync(path) ? describe(name, body) : describe.skip(`${name} (skipped)`, body);
 
+const VALUES_UNDER_JEST = `
+  const { ErrorSentinel, Outcome } = require("nonfatal");
+  test("sentinels and results compare by their errors", () => {
+    for (const make of [(n) => new ErrorSentinel([n]), (n) => new Outcome(0, [n]).intoResult()]) {
+      expect(make(1)).toStrictEqual(make(1));
+      expect(make(1)).not.toEqual(make(2));
+    }
+  });
+  test("a handled sentinel has a snapshot", () => {
+    const errors = new ErrorSentinel([1]);
+    errors.ignore();
+    expect(errors).toMatchSnapshot();
+  });`;
+
 describe("the packed library", () => {
   let project;
   before(() => (project = new Project(tarball)));
@@ -121,9 +135,16 @@ describe("the packed library", () => {
     for (const [style, source] of stylesFor(false)) {
       project.write({ [`jest/${style}.test.js`]: `${byTsc(source, "commonjs")}\n${test}` });
     }
+    project.write({ "jest/values.test.js": VALUES_UNDER_JEST });
     project.write({ "jest/package.json": { jest: { transform: {} } } });
-    const jest = [tool("jest/bin/jest.js"), "--config", "jest/package.json", "--json"];
-    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 3 });
+    const jest = [
+      tool("jest/bin/jest.js"),
+      "--config",
+      "jest/package.json",
+      "--json",
+      "--ci=false",
+    ];
+    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 5 });
   });
 
   for (const [version, compiler] of [

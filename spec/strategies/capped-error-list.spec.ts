@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
 import { CappedErrorList, ConsumedError, ErrorList, format, group } from "nonfatal";
-import { json, listOf, raise, thrownBy, under } from "../support/helpers.js";
+import { json, listOf, raise, refusingAfter, thrownBy, under } from "../support/helpers.js";
 
 function capped(limit, ...errors) {
   const list = new CappedErrorList(limit);
@@ -62,6 +62,12 @@ describe("CappedErrorList", () => {
     for (const sublist of [first, second]) sublist.drain();
     second.push(2);
     expect([json(list), list.dropped]).to.eql([[{ b: [2] }], 0]);
+  });
+
+  it("does not charge again for what the target of propagate refuses", () => {
+    const list = capped(2, 1, 2);
+    expect(thrownBy(() => list.propagate(refusingAfter(1)))).to.equal("full");
+    expect([json(list), list.dropped]).to.eql([[2], 0]);
   });
 
   it("shows `dropped` wherever it is printed or thrown", () => {

@@ -29,6 +29,15 @@ describe("ErrorSink", () => {
     expect(seen).to.eql([{ a: [2] }, { b: [1] }]);
   });
 
+  it("hands over an entry once if the callback finishes the sink", () => {
+    const stopping = new ErrorSink((entry) => (seen.push(json(entry)), stopping.finish()));
+    using child = stopping.subwriter(under("a"));
+    child.subwriter(under("b")).push(1);
+    child.sublist(under("c")).push(2);
+    child.finish();
+    expect(seen).to.eql([{ a: [{ b: [1] }, { c: [2] }] }]);
+  });
+
   it("refuses errors once finished", () => {
     const child = sink.subwriter(raise);
     sink.finish();

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { expect } from "chai";
 import { ConsumedError, ErrorList, ErrorListError, group, Sublist } from "nonfatal";
 import { program } from "../support/child.js";
@@ -27,6 +28,14 @@ describe("ErrorList", () => {
     expect([list.at(0), list.at(-1), list.at(2)]).to.eql(["a", "b", undefined]);
   });
 
+  it("takes any index that an array takes, with children too", () => {
+    const list = listOf("a");
+    list.subwriter(() => "b").push(1);
+    for (const index of [undefined, NaN, 1.5, -1.5, -3, "1", Infinity]) {
+      expect(list.at(index)).to.equal(["a", "b"].at(index));
+    }
+  });
+
   it("iterates over the entries as they were", () => {
     const list = listOf(1, 2);
     for (const error of list) list.push(error * 10);
@@ -37,6 +46,14 @@ describe("ErrorList", () => {
     const list = listOf(1, 2, 3);
     expect(thrownBy(() => list.update((n) => (n === 2 ? raise("bug") : -n)))).to.equal("bug");
     expect(list.toArray()).to.eql([-1, 2, 3]);
+  });
+
+  it("keeps what the callback of an update pushes, and stays empty if it drains", () => {
+    const list = listOf(1, 2);
+    list.update((n) => (list.push(n * 10), -n));
+    expect(list.toArray()).to.eql([-1, -2, 10, 20]);
+    list.update(() => list.drain());
+    expect([list.toArray(), new ErrorList().sublist(raise).toArray()]).to.eql([[], []]);
   });
 
   it("updates an empty list to an empty list", () => {
@@ -111,6 +128,14 @@ describe("Sublist", () => {
     expect([sublist.drain(), list.length, list.toArray()]).to.eql([[1], 0, []]);
   });
 
+  it("still reaches its parent with the errors that the target of propagate refused", () => {
+    const list = new ErrorList();
+    const sublist = list.sublist(under("a"));
+    for (const error of [1, 2]) sublist.push(error);
+    expect(thrownBy(() => sublist.propagate(refusingAfter(1)))).to.equal("full");
+    expect(json(list)).to.eql([{ a: [2] }]);
+  });
+
   it("shows an update to a parent that was read before", () => {
     const list = new ErrorList();
     const sublist = list.sublist(under("a"));
@@ -140,5 +165,10 @@ describe("a subwriter", () => {
   it("cannot be read", () => {
     const subwriter = new ErrorList().subwriter(group("a"));
     expect(["length", "toArray", Symbol.iterator].filter((key) => key in subwriter)).to.eql([]);
+  });
+
+  it("shows a logger nothing of its tree", () => {
+    const subwriter = listOf("secret").subwriter(group("a"));
+    expect([JSON.stringify(subwriter), inspect(subwriter)]).to.eql(["{}", "Subwriter"]);
   });
 });

@@ -55,6 +55,7 @@ function runBesideModel(steps) {
     else if (kind === "read") {
       if (!readable) continue;
       const seen = [real.length, json(real)];
+      expect(json(range(real.length).map((index) => real.at(index)))).to.eql(seen[1]);
       if (model.writable) expect(seen).to.eql([model.entries().length, model.entries()]);
     } else if (!model.writable) continue;
     else if (kind === "push") [real, model.items].forEach((target) => target.push(id));

@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import { ConsumedError, ErrorList, ErrorSentinel, format, UnhandledErrorsError } from "nonfatal";
-import { json, raise, thrownBy, under } from "../support/helpers.js";
+import { json, raise, range, thrownBy, under } from "../support/helpers.js";
 
 for (const kind of ["subwriter", "sublist"]) {
   describe(`a ${kind}`, () => {
@@ -107,6 +107,20 @@ for (const kind of ["subwriter", "sublist"]) {
       it("is not mapped by length or isEmpty", () => {
         childOf(list, "a", 1);
         expect([list.length, list.isEmpty(), mapped]).to.eql([1, false, []]);
+      });
+
+      it("shares no later push with the list that its mapper got", () => {
+        for (let count = 1; count < 7; count++) {
+          const parent = new ErrorList();
+          const child = childOf(parent, "a", ...range(count));
+          const given = parent.at(0).a;
+          given.push("theirs");
+          child.push("mine");
+          expect(json([given, parent])).to.eql([
+            [...range(count), "theirs"],
+            [{ a: [...range(count), "mine"] }],
+          ]);
+        }
       });
 
       it("is not affected by a mapper that changes its list", () => {
@@ -227,6 +241,12 @@ for (const kind of ["subwriter", "sublist"]) {
         expect(format(list)).to.equal("1 error\n└─ mapper threw Error: bug\n   └─ first");
         child.push("second");
         expect(thrownBy(() => child.finish()).errors).to.eql(["first", "second"]);
+      });
+
+      it("still makes a read throw after format has shown it", () => {
+        broken(childOf(list, "a"), 1);
+        format(list);
+        expect(thrownBy(() => list.toArray()).errors).to.eql([1]);
       });
 
       it("throws the errors even if the mapper drained them first", () => {

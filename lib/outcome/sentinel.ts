@@ -1,16 +1,16 @@
-import { brand } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
-import { copyErrors, needFunction, needOneError } from "../base/misuse.js";
+import { needFunction, needOneError } from "../base/misuse.js";
 import { format } from "../printing/format.js";
-import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
+import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
-import { ChildWriter } from "../tree/child-writer.js";
-import { type ErrorList, Sublist } from "../tree/error-list.js";
-import { WatchedBranch } from "../tree/watched-branch.js";
+import type { Branch } from "../tree/branch.js";
+import { type Content, liveContent } from "../tree/content.js";
+import { NONE } from "../tree/entries.js";
+import type { ErrorList, Sublist } from "../tree/error-list.js";
+import { Guard } from "../tree/guard.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "../tree/writers.js";
 import { ErrorSentinelIter } from "./error-sentinel-iter.js";
-import { Outcome } from "./outcome.js";
 
 /** What `Outcome.build` hands to its body: a sentinel without its handling methods. */
 export interface Builder<E> extends WriteErrorList<E> {
@@ -22,35 +22,19 @@ export interface Builder<E> extends WriteErrorList<E> {
   peek(): readonly E[];
 }
 
-/**
- * Errors that someone must deal with. Disposing it unhandled throws, even if it is empty, and once
- * handled it throws `ConsumedError` on any use.
- */
-export class ErrorSentinel<E = never> implements Builder<E>, Disposable {
-  static {
-    brand(this, "ErrorSentinel");
-  }
+/** All of `ErrorSentinel` that does not need `Outcome`, which in turn needs `ErrorSentinel`. */
+export abstract class Sentinel<E> implements Builder<E>, Disposable {
+  private readonly content: Content;
 
-  readonly #branch: WatchedBranch;
-
-  /** Starts with a copy of `errors`. */
-  constructor(errors?: Iterable<E>) {
-    this.#branch = new WatchedBranch(this, copyErrors(errors));
-  }
-
-  /** A sentinel with no errors yet. */
-  static empty<E>(): ErrorSentinel<E> {
-    return new ErrorSentinel();
-  }
-
-  /** A sentinel that can never hold an error. */
-  static ok(): ErrorSentinel<never> {
-    return new ErrorSentinel();
+  /** @internal Takes over `errors`. A builder has none, and is spared the cost of live content. */
+  constructor(errors: readonly E[] | undefined) {
+    const branch = new Guard(this, errors).root;
+    this.content = errors ? liveContent(branch) : { entries: NONE, branch };
   }
 
   /** The number of top-level errors. Looking does not handle them. */
   get length(): number {
-    return this.#unused().length;
+    return this.unused().size;
   }
 
   /** Whether there is any error. Looking does not handle them. */
@@ -60,72 +44,67 @@ export class ErrorSentinel<E = never> implements Builder<E>, Disposable {
 
   /** The errors so far. Looking does not handle them. */
   peek(): readonly E[] {
-    return this.#unused().read().slice() as E[];
+    return this.unused().read().slice() as E[];
   }
 
   /** Adds one error. */
   push(error: E): void {
     needOneError(arguments.length);
-    this.#branch.push(error);
+    this.root.add(error);
   }
 
   /** A child whose errors reach this sentinel as the one entry that `map` makes of them. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return new ChildWriter(this.#branch, map);
+    return this.root.subwriter(map);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return Sublist.of(this.#branch, map);
+    return this.root.sublist(map);
   }
 
   /** Handles the errors by giving them to `handler`, which is called even if there are none. */
   handle<R>(handler: (errors: E[]) => R): R {
     needFunction(handler, "handler");
-    return handler(this.#take());
+    return handler(this.take().slice());
   }
 
   /** Handles the errors by pushing them to `to`. Those that it refuses stay here, unhandled. */
   propagate(to: ErrorCollector<E>): void {
-    this.#unused().propagate(to, this, () => this.#take());
-  }
-
-  /** Handles the errors by pairing them with `value`. */
-  intoOutcome<T>(value: T): Outcome<T, E> {
-    const errors = this.#take();
-    return new Outcome(value, errors.length ? errors : undefined);
+    this.unused().sendTo(to, this, () => this.take());
   }
 
   /** Passes the duty to an iterator, which must be run to its end. */
   intoErrorsIter(): ErrorSentinelIter<E> {
-    return ErrorSentinelIter.of(this.#take());
+    return ErrorSentinelIter.of(this.take().slice());
   }
 
   /** Handles the errors by throwing `ErrorListError` if there are any. */
   unwrap(): void {
-    this.intoOutcome(0).unwrap();
+    this.expect(undefined as never);
   }
 
   /** `unwrap`, with `message` at the start of the error's message. */
   expect(message: string): void {
-    this.intoOutcome(0).expect(message);
+    const errors = this.take();
+    if (errors.length) throw new ErrorListError(errors, message);
   }
 
   /** Handles the errors by discarding them. */
   ignore(): void {
-    this.#take();
+    this.take();
   }
 
   /** `ignore` that compiles only while no error is possible, and throws if there is one anyway. */
-  safelyIgnore(this: ErrorSentinel<never>): void {
+  safelyIgnore(this: Sentinel<never>): void {
     if (this.any()) this.finish();
     this.ignore();
   }
 
   /** Throws `UnhandledErrorsError`, once, unless the errors were handled. */
   finish(): void {
-    if (this.#branch.closed) return;
-    const [kept, failure] = this.#branch.forceTake();
+    if (this.root.closed) return;
+    const [kept, failure] = (this.root.strategy as Guard).forceTake();
     const errors = kept.concat(failure?.errors ?? []);
     const advice = errors.length
       ? "call handle, propagate or ignore"
@@ -145,20 +124,27 @@ export class ErrorSentinel<E = never> implements Builder<E>, Disposable {
 
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
-    return { errors: (lenient ? this.#branch : this.#unused()).read(lenient) };
+    const { content } = this;
+    if (!content.branch) return { errors: content.entries };
+    return { errors: (lenient ? this.root : this.unused()).read(lenient) };
   }
 
   /** @internal */
   [INSPECT](): string {
-    return `ErrorSentinel${this.#branch.closed ? " (used up)" : ""}: ${format(this)}`;
+    return `ErrorSentinel${this.content.branch?.closed ? " (used up)" : ""}: ${format(this)}`;
   }
 
-  #unused(): WatchedBranch {
-    if (this.#branch.closed) throw new ConsumedError();
-    return this.#branch;
+  /** @internal Handles the errors, and gives them in an array that is not the caller's to change. */
+  protected take(): readonly E[] {
+    return (this.unused().strategy as Guard).take() as readonly E[];
   }
 
-  #take(): E[] {
-    return this.#unused().take() as E[];
+  private get root(): Branch {
+    return this.content.branch!;
+  }
+
+  private unused(): Branch {
+    if (this.root.closed) throw new ConsumedError();
+    return this.root;
   }
 }
