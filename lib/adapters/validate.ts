@@ -1,11 +1,13 @@
 import { misuse, needCollector } from "../base/misuse.js";
-import { isObject, isThenable } from "../base/values.js";
+import { hide, isObject, isThenable } from "../base/values.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
 /** One finding of a validator. `format` prints it as `address.city: message`. */
 export interface SchemaIssue {
   message: string;
   path: readonly PropertyKey[];
+  /** The validator's own issue. It may hold the input, so it is not enumerable and never sent. */
+  readonly source?: unknown;
 }
 
 /** The part of Standard Schema v1 that is used here. */
@@ -55,12 +57,10 @@ function run<Output>(schema: Schema<Output>, input: unknown, errors: unknown) {
 
 function conclude<Output>(verdict: Verdict<Output>, errors: ErrorCollector<SchemaIssue>) {
   if (!verdict.issues) return verdict.value;
-  for (const { message, path } of verdict.issues) {
+  for (const issue of verdict.issues) {
     // `Array.from`, since a validator's own array class would survive `map`.
-    errors.push({
-      message,
-      path: Array.from(path ?? [], (step) => (isObject(step) ? step.key : step)),
-    });
+    const path = Array.from(issue.path ?? [], (step) => (isObject(step) ? step.key : step));
+    errors.push(hide({ message: issue.message, path }, "source", issue));
   }
   if (!verdict.issues.length) errors.push({ message: "Invalid input", path: [] });
   return undefined;

@@ -4,8 +4,9 @@ import { copyErrors, misuse, needCollector, needFunction, needOneError } from ".
 import { isObject, isThenable, tagOf } from "../base/values.js";
 import { reportLeak } from "../lifetime/leaks.js";
 import { scoped, unwind } from "../lifetime/scoped.js";
-import { escapeControls, preview } from "../printing/describe.js";
+import { escapeControls } from "../printing/escape.js";
 import { format } from "../printing/format.js";
+import { preview } from "../printing/preview.js";
 import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";

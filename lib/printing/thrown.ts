@@ -1,6 +1,6 @@
 import { brandError } from "../base/brand.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
-import { escapeControls } from "./describe.js";
+import { escapeControls } from "./escape.js";
 import { render } from "./format.js";
 
 // With the headline and the entry that crosses the line, a message stays under 20,000 characters.

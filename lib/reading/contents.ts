@@ -1,4 +1,4 @@
-import { guarded, isObject } from "../base/values.js";
+import { type Fields, guarded, isObject, UNREADABLE } from "../base/values.js";
 
 /**
  * The method by which lists, sentinels and outcomes show what they hold. It is a registered symbol
@@ -20,7 +20,9 @@ export interface Contents {
 }
 
 /** Whether `value` is a list, sentinel or outcome. */
-export const isHolder = (value: unknown): value is { [CONTENTS](lenient?: boolean): Contents } =>
+export const isHolder = (
+  value: unknown,
+): value is Fields & { [CONTENTS](lenient?: boolean): Contents } =>
   isObject(value) && guarded(() => CONTENTS in value, false);
 
 /**
@@ -29,3 +31,7 @@ export const isHolder = (value: unknown): value is { [CONTENTS](lenient?: boolea
  */
 export const contentsOf = (value: unknown, lenient?: boolean): Contents | undefined =>
   isHolder(value) ? value[CONTENTS](lenient) : undefined;
+
+/** A holder's contents for `format`, which never throws. */
+export const printableContents = (holder: Fields): Contents =>
+  guarded(() => contentsOf(holder, true)!, { errors: [UNREADABLE] });

@@ -1,4 +1,5 @@
-import { type Fields, get, guarded } from "../base/values.js";
+import { get, guarded } from "../base/values.js";
+import type { Contents } from "./contents.js";
 import { nestedIn, topLevel } from "./nested.js";
 
 /** A branch that is being walked. */
@@ -25,8 +26,8 @@ export function* leaves(value: unknown): Iterable<{ error: unknown; path: readon
       level = current.outer;
       continue;
     }
-    const error = get(current.errors as unknown as Fields, current.next++);
-    const errors = inside.has(error) ? [] : nestedIn(error).errors;
+    const error = get(current.errors, current.next++);
+    const errors = inside.has(error) ? [] : errorsIn(nestedIn(error));
     if (errors.length) {
       inside.add(error);
       level = { outer: current, entry: error, errors, next: 0 };
@@ -41,6 +42,9 @@ export function* leaves(value: unknown): Iterable<{ error: unknown; path: readon
     }
   }
 }
+
+const errorsIn = (lists: Contents[]) =>
+  lists.length === 1 ? lists[0]!.errors : lists.flatMap(({ errors }) => errors);
 
 function pathTo(level: Level): readonly unknown[] {
   if (!level.path) {

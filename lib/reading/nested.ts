@@ -1,75 +1,71 @@
-import {
-  type Fields,
-  get,
-  guarded,
-  isError,
-  isObject,
-  isSuppressed,
-  UNREADABLE,
-} from "../base/values.js";
-import { type Contents, contentsOf } from "./contents.js";
+// The structure of a tree: what the program built, as opposed to the detail that one error holds.
 
-/** The entries below a branch, and how many more a capped list dropped. */
-export interface Nested {
-  errors: readonly unknown[];
-  dropped: number;
-}
+import { type Fields, get, guarded, isError, isObject, isSuppressed } from "../base/values.js";
+import { type Contents, contentsOf, isHolder } from "./contents.js";
 
-// Ends a chain that is circular or made up by a getter.
+/** Reads a list, sentinel or outcome. */
+export type ReadHolder = (holder: Fields) => Contents | undefined;
+
+// Ends a chain that is made up by a getter.
 const MAX_CAUSES = 32;
 
-/** A value, then the cause of each error in turn. */
-export function withCauses(value: unknown): unknown[] {
+const causeOfError = (value: unknown) =>
+  guarded(() => isError(value)) ? get(value as Fields, "cause") : undefined;
+
+/** A value, then each cause in turn. A method that is named `cause` is none. */
+export function withCauses(value: unknown, causeOf = causeOfError): unknown[] {
   const chain = [value];
-  while (guarded(() => isError(value) && "cause" in value)) {
-    value = get(value as Fields, "cause");
-    if (value === undefined || chain.includes(value)) break;
+  for (;;) {
+    value = causeOf(value);
+    if (value === undefined || typeof value === "function" || chain.includes(value)) return chain;
     if (chain.length > MAX_CAUSES) return [...chain, "…"];
     chain.push(value);
   }
-  return chain;
 }
 
-/** What lies below an entry. This is the one idea of a branch that `format` and `leaves` share. */
-export function nestedIn(entry: unknown, lenient?: boolean): Nested {
-  const nested: Nested = { errors: [], dropped: 0 };
-  if (!isObject(entry)) return nested;
-  const holders = new Set<unknown>();
-  const add = (found?: { errors: readonly unknown[]; dropped?: unknown }) => {
-    if (!found) return;
-    nested.errors = nested.errors.length ? nested.errors.concat(found.errors) : found.errors;
-    if (typeof found.dropped === "number") nested.dropped += found.dropped;
-  };
-  for (const link of withCauses(entry)) {
-    guarded(() => {
-      if (!isObject(link)) return;
-      holders.add(link);
-      // Binary data may have millions of keys, and holds no list.
-      if (ArrayBuffer.isView(link)) return;
-      for (const key of Object.keys(link)) holders.add(get(link, key));
-      if (isSuppressed(link)) add({ errors: [link.suppressed, link.error] });
-      else if (isError(link) && isAggregate(link)) add(link);
-    });
-  }
-  for (const holder of holders) {
-    add(
-      lenient
-        ? guarded(() => contentsOf(holder, true), { errors: [UNREADABLE] })
-        : contentsOf(holder),
-    );
-  }
-  return nested;
+/** The lists below an entry. This is the one idea of a branch that `format` and `leaves` share. */
+export function nestedIn(entry: unknown, readHolder: ReadHolder = contentsOf): Contents[] {
+  return isObject(entry) ? listsIn(withCauses(entry), readHolder) : [];
 }
 
-/** An `AggregateError`'s `errors` is not enumerable, in any realm and under any name. */
-const isAggregate = (error: Fields): error is Fields & { errors: unknown[] } =>
-  Array.isArray(error.errors) &&
-  (error instanceof AggregateError || !{}.propertyIsEnumerable.call(error, "errors"));
+/** The errors that `links` aggregate, then the lists that they are or hold. */
+export function listsIn(links: readonly unknown[], readHolder: ReadHolder): Contents[] {
+  const lists = links.flatMap((link) => guarded(() => aggregatedBy(link)) ?? []);
+  for (const holder of holdersIn(links)) lists.push(readHolder(holder)!);
+  return lists;
+}
+
+/** The lists, sentinels and outcomes that `links` are, or hold in properties of their own. */
+export function holdersIn(links: readonly unknown[]): Fields[] {
+  const holders: Fields[] = [];
+  for (const link of links) {
+    if (isHolder(link)) holders.push(link);
+    // Binary data may have millions of keys, and holds no list.
+    if (!isObject(link) || ArrayBuffer.isView(link)) continue;
+    for (const key of guarded(() => Object.keys(link), [])) {
+      const value = get(link, key);
+      if (isHolder(value)) holders.push(value);
+    }
+  }
+  return holders.length > 1 ? [...new Set(holders)] : holders;
+}
+
+function aggregatedBy(link: unknown): Contents | undefined {
+  if (isSuppressed(link)) return { errors: [link.suppressed, link.error] };
+  if (!isError(link) || !Array.isArray(link.errors)) return;
+  // An `AggregateError`'s `errors` is not enumerable, in any realm and under any name.
+  if (link instanceof AggregateError || !{}.propertyIsEnumerable.call(link, "errors")) {
+    const { errors, dropped } = link;
+    return { errors, dropped: typeof dropped === "number" ? dropped : 0 };
+  }
+}
 
 /** The top level of what `format` or `leaves` was given. `entry` is what holds it, if anything. */
-export function topLevel(value: unknown, lenient?: boolean): Contents & { entry: unknown } {
-  const contents = contentsOf(value, lenient);
-  if (contents) return { ...contents, entry: value };
+export function topLevel(
+  value: unknown,
+  readHolder: ReadHolder = contentsOf,
+): Contents & { entry: unknown } {
+  if (isHolder(value)) return { ...readHolder(value)!, entry: value };
   const errors = guarded(() => Array.isArray(value)) ? (value as unknown[]) : [value];
   return { errors, entry: errors };
 }

@@ -1,69 +1,66 @@
-import {
-  type Fields,
-  fieldsOf,
-  guarded,
-  isError,
-  isObject,
-  itemsOf,
-  UNREADABLE,
-} from "../base/values.js";
+import { type Fields, get, isObject } from "../base/values.js";
 import { contentsOf } from "./contents.js";
-
-/** An object or array whose fields are being converted. */
-interface Level {
-  source: unknown;
-  copy: Fields;
-  keys: string[];
-}
+import { read } from "./read.js";
+import { type Step, type Task, Walk } from "./walk.js";
 
 /** Copies a value into data that `JSON.stringify` writes whole and without throwing. */
 export function toPlainJson(value: unknown): unknown {
-  const levels: Level[] = [];
-  const inside = new Set<unknown>();
+  const walk = new Walk();
 
-  const convert = (source: unknown): unknown => {
-    if (inside.has(source)) return "[circular]";
-    const copy = shallowCopy(source);
-    if (isObject(copy)) {
-      inside.add(source);
-      levels.push({ source, copy, keys: Object.keys(copy).reverse() });
+  /** Converts `container[key]` in place, and gives the step that converts what is inside it. */
+  function convert(container: Fields, key: string | number): Step | undefined {
+    const source = container[key];
+    const placeholder = isObject(source) && walk.placeholderFor(source);
+    // The container owns the key, so even `__proto__` is assigned as data.
+    const copy = (container[key] = placeholder || shallowCopy(source));
+    if (placeholder || !isObject(source)) return;
+    if (!isObject(copy)) return void walk.visit(source, [copy]);
+    return walk.into(source, Array.isArray(copy) ? copy : Object.values(copy), convertAll(copy));
+  }
+
+  function* convertAll(copy: Fields): Task {
+    for (const key of Array.isArray(copy) ? copy.keys() : Object.keys(copy)) {
+      const step = convert(copy, key);
+      if (step) yield step;
     }
-    if (typeof copy === "function") return undefined;
-    return typeof copy === "bigint" || typeof copy === "symbol" ? String(copy) : copy;
-  };
-
-  const result = convert(value);
-  for (let level; (level = levels.at(-1));) {
-    const key = level.keys.pop();
-    // The copy owns the key, so even `__proto__` is assigned as data.
-    if (key !== undefined) level.copy[key] = convert(level.copy[key]);
-    else inside.delete(levels.pop()!.source);
   }
-  return result;
-}
 
-/** Writing JSON counts as printing, which a sentinel allows even when it is used up. */
-function contentsToPrint(value: unknown) {
-  try {
-    return contentsOf(value);
-  } catch (thrown) {
-    if ((thrown as Fields).code === "ERR_NONFATAL_CONSUMED") return contentsOf(value, true);
-    throw thrown;
-  }
+  const top = { value };
+  walk.run(convert(top, "value"));
+  return top.value;
 }
 
 function shallowCopy(source: unknown): unknown {
-  if (!isObject(source)) return source;
-  const contents = contentsToPrint(source);
-  if (contents) {
-    const errors = [...contents.errors];
-    return "value" in contents ? { value: contents.value, errors } : errors;
+  const reading = read(source);
+  switch (reading.form) {
+    case "primitive": {
+      const { value } = reading;
+      if (typeof value === "function") return undefined;
+      return typeof value === "bigint" || typeof value === "symbol" ? String(value) : value;
+    }
+    case "holder": {
+      const contents = contentsToPrint(reading.source);
+      const errors = [...contents.errors];
+      return "value" in contents ? { value: contents.value, errors } : errors;
+    }
+    case "date":
+      return reading.text;
+    case "opaque":
+      return reading.blank ? {} : reading.text;
+    case "error":
+    case "record":
+      return Object.fromEntries(reading.fields);
+    default:
+      return Array.from({ length: reading.items.length }, (_, index) => get(reading.items, index));
   }
-  return guarded(() => {
-    // An error's own `toJSON` is passed over, since it often adds the stack.
-    const custom = typeof source.toJSON === "function" && !isError(source);
-    const data = custom ? (source as { toJSON(): unknown }).toJSON() : source;
-    if (!isObject(data)) return data;
-    return itemsOf(data)?.slice() ?? Object.fromEntries(fieldsOf(data));
-  }, UNREADABLE);
+}
+
+/** Writing JSON counts as printing, which a sentinel allows even when it is used up. */
+function contentsToPrint(holder: Fields) {
+  try {
+    return contentsOf(holder)!;
+  } catch (thrown) {
+    if ((thrown as Fields).code === "ERR_NONFATAL_CONSUMED") return contentsOf(holder, true)!;
+    throw thrown;
+  }
 }

@@ -17,7 +17,7 @@
 
 import { dispose } from "../base/dispose.js";
 import { needCollector, needFunction, needOneError } from "../base/misuse.js";
-import { describe } from "../printing/describe.js";
+import { lineOf } from "../printing/line.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { INSPECT } from "../reading/contents.js";
 import { type Child, Children } from "./children.js";
@@ -373,6 +373,6 @@ export class Branch implements Child, Subwriter<unknown> {
 }
 
 const entryFor = ({ errors, cause }: Failure) => ({
-  label: "mapper threw " + describe(cause),
+  label: "mapper threw " + lineOf(cause),
   errors: Branch.listOf(shared(errors)),
 });

@@ -1,7 +1,7 @@
 import { misuse } from "../base/misuse.js";
 import { type Fields, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
-import { preview } from "../printing/describe.js";
+import { preview } from "../printing/preview.js";
 import { ErrorList } from "../tree/error-list.js";
 import {
   FORMAT,
@@ -19,7 +19,7 @@ import { isRecord } from "./shapes.js";
 
 /** How `deserialize` reads. */
 export interface DeserializeOptions extends WireLimits {
-  /** Your own error classes, matched by name. Their constructors are not run. */
+  /** Your own error classes, matched by the name of the class or of the error. Their constructors are not run. */
   classes?: readonly ErrorClass[] | undefined;
 }
 
@@ -32,7 +32,7 @@ export function deserialize(
   const limits = limitsOf(options);
   const pending: Parameters<Reader["defer"]>[] = [];
   const reader: Reader = {
-    prototypes: errorPrototypes(options.classes),
+    prototypeFor: errorPrototypes(options.classes),
     defer: (...task) => pending.push(task),
   };
   limits.checkLength(text.length);

@@ -1,5 +1,5 @@
 import { needCount } from "../base/misuse.js";
-import { escapeControls } from "../printing/describe.js";
+import { escapeControls } from "../printing/escape.js";
 import { WireError } from "../printing/wire-error.js";
 
 // docs/wire-format.md describes the format.

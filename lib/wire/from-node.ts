@@ -1,14 +1,17 @@
-import { ERROR_LINKS, type Fields, get, isObject } from "../base/values.js";
+import { type Fields, get, hide, isObject, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
-import { preview } from "../printing/describe.js";
+import { preview } from "../printing/preview.js";
+import { FORMER_CLASSES } from "../reading/classes.js";
+import { ERROR_LINKS } from "../reading/read-error.js";
 import { CappedErrorList } from "../strategies/capped-error-list.js";
 import { ErrorList } from "../tree/error-list.js";
 import { type Place, refuse } from "./envelope.js";
+import type { PrototypeFor } from "./error-classes.js";
 import * as shapes from "./shapes.js";
 
 /** What reading one node needs from the document. */
 export interface Reader {
-  prototypes: Map<unknown, object>;
+  prototypeFor: PrototypeFor;
   /** Queues the filling of the container at `place`. `read` gives the value of a node in it. */
   defer(place: Place, fill: (read: (node: unknown, key: string | number) => unknown) => void): void;
 }
@@ -80,8 +83,10 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
       return outcome;
     }
     case "error": {
-      const known = field("classes", shapes.ARRAY).find((name) => reader.prototypes.has(name));
-      const error = blankError(reader.prototypes.get(known ?? "Error")!);
+      const classes = field("classes", shapes.ARRAY).filter(isString);
+      const prototype = reader.prototypeFor(classes, node.name);
+      const error = blankError(prototype);
+      if (prototype.constructor.name !== classes[0]) hide(error, FORMER_CLASSES, classes);
       for (const key of ["name", "message"]) field(key, shapes.PRESENT);
       reader.defer(place, (read) => {
         for (const key of ["name", "message", "stack", ...ERROR_LINKS]) {

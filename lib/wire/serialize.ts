@@ -44,8 +44,9 @@ export function serialize<T, E>(
   const pending: [object, Place, (string[] | undefined)?][] = [[document, TOP, ["data"]]];
   let leastLength = 0;
 
-  const write = (holder: Fields, key: string | number, outer: Place) => {
+  const write = (holder: Fields, key: string | number, outer: Place): void => {
     const source = holder[key];
+    if (isString(source)) return limits.checkLength((leastLength += 1 + source.length));
     const first = isObject(source) && written.get(source);
     if (first) {
       first.ref ??= { $: "ref", index: shared.push(first.holder[first.key]) - 1 };
@@ -57,12 +58,15 @@ export function serialize<T, E>(
       refuse(`a bigint may have at most ${MAX_DIGITS} digits`, inside(outer, key));
     }
     // Counted before any copying, since a sparse array may claim billions of items.
-    const size = isString(source)
-      ? source.length
-      : guarded(() => (Array.isArray(source) ? source.length : 0), 0);
+    const size = guarded(() => (Array.isArray(source) ? source.length : 0), 0);
     limits.checkLength((leastLength += 1 + size));
     const defer: Defer = (container, keys) => {
-      pending.push([container, inside(outer, key), keys]);
+      // Most errors hold only strings, and so need no second visit.
+      if (keys?.every((name) => isString((container as Fields)[name]))) {
+        const place = inside(outer, key);
+        limits.checkDepth(place.depth, place);
+        for (const name of keys) write(container as Fields, name, place);
+      } else pending.push([container, inside(outer, key), keys]);
       return container;
     };
     holder[key] = toNode(source, defer, options.stack !== false);

@@ -1,16 +1,9 @@
-import {
-  ERROR_LINKS,
-  type Fields,
-  get,
-  guarded,
-  isError,
-  isObject,
-  itemsOf,
-  tagOf,
-  UNREADABLE,
-} from "../base/values.js";
-import { preview } from "../printing/describe.js";
+import { type Fields, get, guarded, UNREADABLE } from "../base/values.js";
+import { preview } from "../printing/preview.js";
+import { classesOf } from "../reading/classes.js";
 import { type Contents, contentsOf } from "../reading/contents.js";
+import { ERROR_LINKS, type ErrorReading } from "../reading/read-error.js";
+import { read } from "../reading/read.js";
 
 /** Notes a container whose values, all or those under `keys`, are still to be turned into nodes. */
 export type Defer = <T extends object>(container: T, keys?: string[]) => T;
@@ -19,10 +12,27 @@ const placeholder = (text: string) => ({ $: "placeholder", text });
 
 /** The node for one value, with whatever it contains left to `defer`. */
 export function toNode(value: unknown, defer: Defer, stack: boolean): unknown {
-  if (!isObject(value)) return primitiveNode(value);
-  const contents = contentsOf(value);
-  if (contents) return holderNode(contents, defer);
-  return guarded(() => objectNode(value, defer, stack), placeholder(UNREADABLE));
+  const reading = read(value);
+  switch (reading.form) {
+    case "primitive":
+      return primitiveNode(reading.value);
+    case "holder":
+      return holderNode(contentsOf(reading.source)!, defer);
+    case "error":
+      return guarded(() => errorNode(reading, defer, stack), placeholder(UNREADABLE));
+    case "record":
+      return defer(record(reading.fields, reading.fields.keys()));
+    case "Array":
+      return guarded(() => defer([...reading.items]), placeholder(UNREADABLE));
+    case "Map":
+      return { $: "map", entries: reading.items.map((pair) => defer(pair as object)) };
+    case "Set":
+      return { $: "set", values: defer(reading.items) };
+    case "date":
+      return { $: "date", value: reading.text };
+    case "opaque":
+      return placeholder(reading.text);
+  }
 }
 
 function primitiveNode(value: unknown): unknown {
@@ -50,59 +60,35 @@ function holderNode(contents: Contents, defer: Defer): unknown {
     : { $: "list", limit, dropped, errors };
 }
 
-function objectNode(object: Fields, defer: Defer, stack: boolean): unknown {
-  if (isError(object)) return errorNode(object, defer, stack);
-  const tag = tagOf(object);
-  const items = itemsOf(object);
-  if (tag === "Map") return { $: "map", entries: items!.map((pair) => defer(pair as object)) };
-  if (tag === "Set") return { $: "set", values: defer(items!) };
-  if (items) return defer(items.slice());
-  if (tag === "Date") return { $: "date", value: (object as unknown as Date).toJSON() };
-  const [type] = classesOf(object);
-  if (type !== undefined && typeof object.toJSON === "function") {
-    const data = (object as { toJSON(): unknown }).toJSON();
-    if (!isObject(data)) return primitiveNode(data);
-    return defer(itemsOf(data)?.slice() ?? record(data, Object.keys(data)));
+function errorNode(error: ErrorReading, defer: Defer, withStack: boolean): unknown {
+  const { fields, dataKeys, source } = error;
+  const node: Fields = {
+    $: "error",
+    classes: classesOf(source),
+    name: fields.get("name"),
+    message: fields.get("message"),
+  };
+  const keys = ["name", "message"];
+  const stack = withStack && get(source, "stack");
+  if (stack) {
+    node.stack = stack;
+    keys.push("stack");
   }
-  if (tag === "RegExp") return placeholder(preview(object));
-  const keys = tag === "Object" ? Object.keys(object) : [];
-  // An emitter, such as a socket, is a live thing, and an instance without fields hides its data.
-  const travels =
-    type === undefined
-      ? tag === "Object"
-      : keys.length && !object.addListener && !object.addEventListener;
-  return travels ? defer(record(object, keys)) : placeholder(`[${type || tag}]`);
-}
-
-function errorNode(error: Error & Fields, defer: Defer, stack: boolean): unknown {
-  const fields = Object.keys(error).filter((key) => key !== "stack");
-  const links = ERROR_LINKS.filter((key) => Object.hasOwn(error, key) && !fields.includes(key));
-  const parts = record(error, [
-    "name",
-    "message",
-    ...(stack && get(error, "stack") ? ["stack"] : []),
-    ...links,
-  ]);
-  const node: Fields = { $: "error", classes: classesOf(error), ...parts };
-  if (fields.length) node.fields = defer(record(error, fields));
-  return defer(node, Object.keys(parts));
-}
-
-/** The names of an object's classes, nearest first and without `Object`. */
-function classesOf(object: object): string[] {
-  const names = [];
-  let prototype = Object.getPrototypeOf(object) as object | null;
-  // The bound ends a chain that a proxy makes up.
-  for (
-    let above;
-    prototype && (above = Object.getPrototypeOf(prototype) as object | null) && names.length < 32;
-    prototype = above
-  ) {
-    names.push(String(prototype.constructor?.name));
+  for (const key of ERROR_LINKS) {
+    if (!fields.has(key) || dataKeys.includes(key)) continue;
+    node[key] = fields.get(key);
+    keys.push(key);
   }
-  return names;
+  if (dataKeys.length) node.fields = defer(record(fields, dataKeys), dataKeys.map(escapeKey));
+  return defer(node, keys);
 }
 
 /** Keys made only of `$` get one more, so that data cannot pass for a tagged node. */
-const record = (object: Fields, keys: string[]): Fields =>
-  Object.fromEntries(keys.map((key) => [/^\$+$/.test(key) ? "$" + key : key, get(object, key)]));
+const escapeKey = (key: string) => (key[0] === "$" && /^\$+$/.test(key) ? "$" + key : key);
+
+function record(fields: Map<string, unknown>, keys: Iterable<string>): Fields {
+  // Without a prototype, `__proto__` is a key like any other.
+  const node = (fields.has("__proto__") ? Object.create(null) : {}) as Fields;
+  for (const key of keys) node[escapeKey(key)] = fields.get(key);
+  return node;
+}

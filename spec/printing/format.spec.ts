@@ -54,7 +54,7 @@ describe("format", () => {
     [runInNewContext("new RangeError('far')"), "RangeError: far"],
     [new Error("a", { cause: undefined }), "Error: a"],
     [new Error("a", { cause: 404 }), "Error: a\n   caused by: 404"],
-    [{ message: "missing", code: 1 }, "missing"],
+    [{ message: "missing", code: 1 }, "missing (code: 1)"],
     [{ message: "missing", path: ["a", 0, Symbol("s")] }, "a.0.Symbol(s): missing"],
     [{ label: "rows" }, "rows"],
     [{ kind: "TooLong", max: 3, got: "abcd" }, 'TooLong (max: 3, got: "abcd")'],

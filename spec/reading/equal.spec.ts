@@ -62,6 +62,8 @@ describe("equals", () => {
     "arrays' lengths": (n) => range(n),
     dates: (n) => new Date(n),
     patterns: (n) => new RegExp(String(n)),
+    addresses: (n) => new URL(`file:///${n}`),
+    "boxed numbers": (n) => Object(n),
     maps: (n) => new Map([["a", { n }]]),
     sets: (n) => new Set([n]),
     bytes: (n) => Uint8Array.of(n),
@@ -79,6 +81,34 @@ describe("equals", () => {
 
   it("ignores the order of keys", () => {
     expect(listOf({ a: 1, b: 2 }).equals(listOf({ b: 2, a: 1 }))).to.equal(true);
+  });
+
+  it("ignores the order of a map or set, at any depth", () => {
+    const members = () => range(2000).map((n) => ({ tags: new Set(n % 2 ? [n, "a"] : ["a", n]) }));
+    const same = (a, b) => listOf(a).equals(listOf(b));
+    const flipped = members().map(({ tags }) => ({ tags: new Set([...tags].reverse()) }));
+    expect(same(new Set(members()), new Set(flipped.toReversed()))).to.equal(true);
+    expect(same(new Map(members().entries()), new Map([...flipped.entries()].reverse()))).to.equal(
+      true,
+    );
+    expect(same(new Set([{}, {}, []]), new Set([{}, [], []]))).to.equal(false);
+    expect(
+      same(
+        new Map([
+          [1, 2],
+          [3, 4],
+        ]),
+        new Map([
+          [1, 4],
+          [3, 2],
+        ]),
+      ),
+    ).to.equal(false);
+  });
+
+  it("compares what toJSON hides too", () => {
+    const toJSON = () => "***";
+    expect(listOf({ value: 1, toJSON }).equals(listOf({ value: 2, toJSON }))).to.equal(false);
   });
 
   it("does not guess about hidden state", () => {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { ErrorList, Outcome } from "nonfatal";
-import { json, listOf, under } from "../support/helpers.js";
+import { json, listOf, raise, thrownBy, under } from "../support/helpers.js";
 
 describe("plain JSON", () => {
   const text = '["Upper",{"Middle":["Middle"]}]';
@@ -39,6 +39,12 @@ describe("plain JSON", () => {
       { self: "[circular]" },
       [[1, [2]]],
     ]);
+  });
+
+  it("throws the errors of a child whose mapper throws", () => {
+    const list = listOf();
+    list.subwriter(() => raise("bug")).push(1);
+    expect(thrownBy(() => list.toJSON()).errors).to.eql([1]);
   });
 
   it("honours toJSON, and keeps `__proto__` as data", () => {

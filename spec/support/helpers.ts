@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { ErrorList, leaves } from "nonfatal";
+import { deserialize, ErrorList, format, leaves, serialize } from "nonfatal";
 
 /** What `work` throws. The test fails if it does not. */
 export function thrownBy(work) {
@@ -44,3 +44,13 @@ export function refusingAfter(room) {
   const taken = [];
   return { taken, push: (error) => (taken.length < room ? taken.push(error) : raise("full")) };
 }
+
+/** What `format` prints for one entry, without the heading and the entry's own indent. */
+export const printed = (entry, options?) =>
+  format([entry], options)
+    .replace(/^1 error\n└─ /, "")
+    .replaceAll("\n   ", "\n");
+
+/** An entry as it is after `serialize` and `deserialize`. */
+export const travel = (entry, options?) =>
+  deserialize(serialize(listOf(entry), options), options).at(0);

@@ -6,10 +6,8 @@ import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { CappedErrorList, deserialize, ErrorList, ErrorListError, format } from "nonfatal";
 import { serialize } from "nonfatal";
-import { listOf, under } from "../support/helpers.js";
+import { listOf, travel, under } from "../support/helpers.js";
 import { HttpError, sample } from "./sample.js";
-
-const travel = (error, options?) => deserialize(serialize(listOf(error), options), options).at(0);
 
 describe("the stored version-1 text", () => {
   const text = readFileSync("spec/wire/version-1.json", "utf8");
@@ -62,6 +60,27 @@ describe("serialize, then deserialize", () => {
     expect(travel(new HttpError(404), { classes: [HttpError] }))
       .to.be.instanceOf(HttpError)
       .and.include({ status: 404, message: "status 404" });
+  });
+
+  it("finds a listed class by the error's name, if a minifier renamed it on either side", () => {
+    const renamed = (type, value) => Object.defineProperty(type, "name", { value });
+    const make = (name, base = Error) => {
+      const type = class extends base {};
+      type.prototype.name = "Busy";
+      return renamed(type, name);
+    };
+    const restore = (error, ...classes) => deserialize(serialize(listOf(error)), { classes }).at(0);
+    for (const [sender, receiver] of [
+      ["t", "Busy"],
+      ["Busy", "e"],
+      ["t", "e"],
+    ]) {
+      const type = make(receiver, TypeError);
+      expect(restore(new (make(sender, TypeError))(), type)).to.be.instanceOf(type);
+    }
+    const base = make("Busy");
+    const derived = make("Derived", base);
+    expect(restore(new (make("t", derived))(), derived, base)).to.be.instanceOf(derived);
   });
 
   it("restores an unlisted class as its nearest known one, under its own name", () => {

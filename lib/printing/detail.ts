@@ -1,0 +1,131 @@
+// Detail is what one error holds: its causes, its inner errors and the errors in its fields.
+
+import {
+  type Fields,
+  get,
+  guarded,
+  hide,
+  isObject,
+  isString,
+  isSuppressed,
+} from "../base/values.js";
+import type { Contents } from "../reading/contents.js";
+import { listsIn, withCauses } from "../reading/nested.js";
+import { type ErrorReading, INNER_ERRORS } from "../reading/read-error.js";
+import type { RecordReading } from "../reading/read.js";
+import { titleKeyOf } from "./line.js";
+import { firstFields, type Reader } from "./reader.js";
+
+// An array of more arrays than this is data, rather than the alternatives of a union.
+const MAX_ALTERNATIVES = 100;
+
+/** What is printed with one entry, apart from its line and the lists of its structure. */
+export class Detail {
+  /** The entry, then each cause in turn. */
+  readonly chain: unknown[];
+  /** The lists to print beneath the entry. */
+  readonly lists: Contents[];
+  /** The values that those stand for, which a line need not show again. */
+  readonly beneath = new Set<unknown>();
+  private readonly heldErrors = new Set<unknown>();
+
+  constructor(
+    entry: unknown,
+    structure: readonly Contents[],
+    private readonly reader: Reader,
+  ) {
+    this.chain = withCauses(entry, (link) => this.causeOf(link));
+    // The structure follows the causes of errors. A record's lead further.
+    this.lists = listsIn(this.chain.slice(withCauses(entry).length), reader.contents);
+    for (const { errors } of [...structure, ...this.lists]) this.beneath.add(errors);
+    for (const link of this.chain) {
+      const reading = reader.read(link);
+      if ("fields" in reading && !isSuppressed(link)) guarded(() => this.search(reading));
+    }
+    const held = [...this.heldErrors].filter((error) => !this.chain.includes(error));
+    if (held.length) this.lists.push({ errors: held });
+  }
+
+  private causeOf(link: unknown): unknown {
+    const reading = this.reader.read(link);
+    if (!("fields" in reading)) return;
+    const cause = reading.fields.get("cause");
+    return reading.form === "error" ? cause : (cause ?? undefined);
+  }
+
+  private search(reading: ErrorReading | RecordReading): void {
+    // The line of an error, a message or a label shows no objects.
+    const terse = reading.form === "error" || !!titleKeyOf(reading);
+    const hasInner = INNER_ERRORS.some((key) => reading.fields.get(key));
+    const message = reading.fields.get("message");
+    for (const [key, value] of firstFields(reading)) {
+      if (key === "cause" || key === "message" || !isObject(value)) continue;
+      const field = this.reader.read(value);
+      const named = INNER_ERRORS.includes(key);
+      if (field.form === "Array") {
+        const { items } = field;
+        if (items.length === 1 && items[0] === message) continue;
+        if (named || (!hasInner && this.hasMessage(items[0]))) this.addList(value, items);
+      } else if (field.form === "error") {
+        if (terse || saysMore(field)) this.hold(value);
+      } else if (field.form === "record") {
+        if (named && terse) this.addByName(value, field);
+        else this.searchDeeper(field);
+      }
+    }
+    if (reading.form === "record" && !reading.fields.has("source")) this.addReasons(reading.source);
+  }
+
+  /** Inner errors by name, such as one for each field of a form. */
+  private addByName(value: unknown, record: RecordReading): void {
+    const errors = [...record.fields.values()];
+    if (!errors.length || this.hasMessage(errors[0])) this.addList(value, errors);
+    else this.hold(value);
+  }
+
+  private searchDeeper(record: RecordReading): void {
+    for (const [key, value] of firstFields(record)) {
+      const field = this.reader.read(value);
+      if (field.form === "holder") {
+        this.beneath.add(value);
+        this.lists.push(this.reader.contents(field.source));
+      } else if (field.form === "Array") {
+        if (INNER_ERRORS.includes(key)) this.addList(value, field.items);
+      } else if (field.form === "error" && saysMore(field)) this.hold(value);
+    }
+  }
+
+  /** The reasons nested in a validator's own issue. All else in it may be the input. */
+  private addReasons({ source }: Fields): void {
+    if (!isObject(source)) return;
+    const nested = INNER_ERRORS.map((key) => source[key]).find(Array.isArray);
+    const errors = (nested?.flat() ?? []).filter(isObject).map((reason) => {
+      const { message, path = [] } = reason;
+      return hide({ message, path }, "source", reason);
+    });
+    this.lists.push({ errors });
+  }
+
+  private hasMessage(value: unknown): boolean {
+    const reading = this.reader.read(value);
+    return "fields" in reading && isString(get(reading.source, "message"));
+  }
+
+  private addList(value: unknown, items: readonly unknown[]): void {
+    if (!items.length || this.beneath.has(value)) return;
+    this.beneath.add(value);
+    const alternatives = items.length <= MAX_ALTERNATIVES && items.every(Array.isArray);
+    for (const errors of alternatives ? items : [items]) this.lists.push({ errors });
+  }
+
+  private hold(error: unknown): void {
+    this.beneath.add(error);
+    this.heldErrors.add(error);
+  }
+}
+
+/** Whether an error holds more than its name and message, which is all that a field shows of it. */
+const saysMore = ({ fields }: ErrorReading) =>
+  fields.get("cause") !== undefined ||
+  ["code", "status", "path"].some((key) => fields.has(key)) ||
+  [...fields.values()].some(isObject);

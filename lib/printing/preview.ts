@@ -1,0 +1,104 @@
+import { get, guarded, isString, UNREADABLE } from "../base/values.js";
+import { classesOf } from "../reading/classes.js";
+import type { ErrorReading } from "../reading/read-error.js";
+import { clip } from "./escape.js";
+import { firstFields, Reader } from "./reader.js";
+
+const MAX_DEPTH = 3;
+const MAX_ITEMS = 12;
+/** About how many characters of data one line shows, and how many of them one text may take. */
+const LINE_ROOM = 500;
+const TEXT_ROOM = 200;
+const SHORT_TEXT = 60;
+
+/** What the wire makes of `[Socket]` and the like, which must print as it did before. */
+const isPlaceholder = (text: string) => /^\[(function \w*|\w+)\]$/.test(text);
+
+export const isTextOrNumber = (value: unknown): boolean =>
+  isString(value) ? !isPlaceholder(value) : typeof value === "number" || typeof value === "bigint";
+
+/** A short rendering of any value. */
+export const preview = (value: unknown): string => new Preview(new Reader()).of(value);
+
+/** Renders the data on one line, until the line's room is used up. */
+export class Preview {
+  private room = LINE_ROOM;
+
+  /** `omitted` values are printed beneath the line, so a field that holds one is left out. */
+  constructor(
+    readonly reader: Reader,
+    private readonly omitted?: ReadonlySet<unknown>,
+  ) {}
+
+  of(value: unknown, depth = 0): string {
+    return guarded(() => this.render(value, depth), UNREADABLE);
+  }
+
+  /** `key: value` for each, with short texts and numbers first, since the room may run out. */
+  fields(all: readonly [string, unknown][], depth = 0): string {
+    const fields = all.filter(([, value]) => !this.omitted?.has(value));
+    const isShort = ([, value]: [string, unknown]) =>
+      isString(value) && value.length > SHORT_TEXT ? false : isTextOrNumber(value);
+    const ordered = [...fields.filter(isShort), ...fields.filter((field) => !isShort(field))];
+    return this.join(ordered, ([key, value]) => `${this.take(key)}: ${this.of(value, depth + 1)}`);
+  }
+
+  /** An error's name and message. One without a message goes by its class, which says more. */
+  heading({ fields, source }: ErrorReading, message: unknown, depth = 0): string {
+    let name = fields.get("name");
+    if (!message) {
+      const classes = classesOf(source);
+      if (classes.includes(name as string)) name = classes[0] || name;
+    }
+    return [name, message]
+      .filter(Boolean)
+      .map((part) => (isString(part) ? part : this.of(part, depth + 1)))
+      .join(": ");
+  }
+
+  private render(value: unknown, depth: number): string {
+    const reading = this.reader.read(value);
+    if (reading.form === "primitive") return this.primitive(reading.value);
+    if ("text" in reading) return this.take(reading.text ?? "Invalid Date");
+    if (depth > MAX_DEPTH + (reading.form === "error" ? 1 : 0)) return "…";
+    if (reading.form === "error") {
+      return this.take(this.heading(reading, messageOf(reading), depth));
+    }
+    if (reading.form === "record") return `{${this.fields(firstFields(reading), depth)}}`;
+    const items = "items" in reading ? reading.items : this.reader.contents(reading.source).errors;
+    return `[${this.join(items, (item) => this.of(item, depth + 1))}]`;
+  }
+
+  private primitive(value: unknown): string {
+    if (typeof value === "function") return this.take(`[function ${value.name}]`);
+    const text = this.take(String(value));
+    return isString(value) && !isPlaceholder(text) ? JSON.stringify(text) : text;
+  }
+
+  private join<T>(items: readonly T[], show: (item: T) => string): string {
+    const shown = [];
+    while (shown.length < Math.min(items.length, MAX_ITEMS) && this.room > 0) {
+      this.room -= 4;
+      shown.push(show(get(items, shown.length) as T));
+    }
+    if (shown.length < items.length) shown.push("…");
+    return shown.join(", ");
+  }
+
+  private take(text: string): string {
+    const taken = clip(text, TEXT_ROOM);
+    this.room -= taken.length;
+    return taken;
+  }
+}
+
+/** An error's message, without a copy of the inner errors that are printed beneath it. */
+export function messageOf({ fields }: ErrorReading): unknown {
+  const message = fields.get("message");
+  if (!isString(message)) return message;
+  if (isOurs(fields.get("code"))) return message.split(/\n[├└…]/, 1)[0];
+  const inner = fields.get("issues") ?? fields.get("errors");
+  return Array.isArray(inner) && inner.length && /^\[\s*\{/.test(message) ? "" : message;
+}
+
+export const isOurs = (code: unknown): boolean => isString(code) && code.startsWith("ERR_NONFATAL");

@@ -1,0 +1,155 @@
+import { get, guarded, isObject, isString } from "../base/values.js";
+import type { Contents } from "../reading/contents.js";
+import { nestedIn, topLevel } from "../reading/nested.js";
+import { partsOf } from "../reading/read.js";
+import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
+import { Detail } from "./detail.js";
+import type { FormatOptions } from "./format.js";
+import { lineOf } from "./line.js";
+import { Reader } from "./reader.js";
+import { BOLD, RED, Sheet } from "./sheet.js";
+
+/** Where the entries of one list stand. */
+interface Place {
+  /** What precedes their lines, or `undefined` if the entry above them was cut. */
+  indent: string | undefined;
+  depth: number;
+  /** The structure of the tree, or the detail of an error in it. Each has its own limit. */
+  tally: Tally;
+}
+
+class Tally {
+  /** How many errors there are, and how many of them were printed. */
+  total = 0;
+  shown = 0;
+  /** How many lines count towards `maxErrors`. */
+  spent = 0;
+  dropped = 0;
+}
+
+/** One run of `format`: walks the tree, counts its errors and decides which to print. */
+export class Report {
+  private readonly walk = new Walk();
+  private readonly reader = new Reader();
+  private readonly sheet: Sheet;
+  private readonly structure = new Tally();
+  private readonly detail = new Tally();
+  /** The errors in each entry and list, for when the walk cannot afford to go through it again. */
+  private readonly totals = new Map<unknown, number>();
+
+  constructor(
+    private readonly options: FormatOptions,
+    room: number,
+  ) {
+    this.sheet = new Sheet(room, options.color);
+  }
+
+  print(value: unknown): string {
+    const { walk, sheet, structure, detail } = this;
+    const top = topLevel(value, this.reader.contents);
+    structure.dropped = top.dropped ?? 0;
+    const place = { indent: "", depth: 1, tally: structure };
+    walk.run(walk.into(top.entry, top.errors, this.entries(top.errors, place, true)));
+
+    const { total, shown, dropped } = structure;
+    const inside = detail.total - detail.shown + detail.dropped;
+    if (inside) sheet.note(`… ${inside} more not shown, inside the errors above`);
+    if (total > shown) sheet.note(`… ${total - shown} more not shown`);
+    const count = `${total} error${total === 1 ? "" : "s"}`;
+    return sheet.under(count + (dropped ? `, ${dropped} more dropped` : ""));
+  }
+
+  private shows({ indent, depth, tally }: Place): boolean {
+    const { maxErrors = 100, maxDepth = 50 } = this.options;
+    return indent !== undefined && tally.spent < maxErrors && depth <= maxDepth && !this.sheet.full;
+  }
+
+  private *entries(errors: readonly unknown[], place: Place, endsBranch: boolean): Task {
+    const { tally } = place;
+    const before = tally.total;
+    for (let index = 0; index < errors.length; index++) {
+      // Only the structure is counted to its leaves.
+      if (tally === this.detail && !this.shows(place)) {
+        tally.total += errors.length - index;
+        break;
+      }
+      const step = this.entry(get(errors, index), place, endsBranch && index === errors.length - 1);
+      if (step) yield step;
+    }
+    this.totals.set(errors, tally.total - before);
+  }
+
+  private entry(entry: unknown, place: Place, last: boolean): Step | undefined {
+    const { walk, reader } = this;
+    const { tally } = place;
+    const placeholder = isObject(entry) && walk.placeholderFor(entry);
+    if (placeholder) return void this.placeholder(placeholder, entry, place, last);
+
+    const nested = nestedIn(entry, reader.contents);
+    const branch = nested.some(hasErrors);
+    const repeated = isObject(entry) && walk.visit(entry, partsOf(reader.read(entry)));
+    if (!repeated) for (const { dropped = 0 } of nested) tally.dropped += dropped;
+    const lists = nested.filter(hasErrors).map((list) => ({ ...list, tally }));
+
+    let indent;
+    if (this.shows(place)) {
+      const detail = new Detail(entry, nested, reader);
+      const lines = detail.chain.map((link) => this.lineFor(link, detail));
+      indent = this.sheet.entry(lines, place.indent!, last, branch ? BOLD : RED);
+      if (!branch) tally.shown++;
+      // A repeated branch that shows no error would otherwise cost nothing.
+      const cut = repeated && !this.shows({ ...place, depth: place.depth + 1 });
+      if (!branch || cut) tally.spent++;
+      for (const list of detail.lists) {
+        this.detail.dropped += list.dropped ?? 0;
+        if (hasErrors(list)) lists.push({ ...list, tally: this.detail });
+      }
+    }
+    if (!branch) tally.total++;
+    if (!lists.length) return;
+    return { source: entry, repeated, task: this.below(entry, lists, place, indent) };
+  }
+
+  private *below(
+    entry: unknown,
+    lists: (Contents & { tally: Tally })[],
+    outer: Place,
+    indent: string | undefined,
+  ): Task {
+    const before = outer.tally.total;
+    for (const [index, { errors, tally }] of lists.entries()) {
+      const place = { indent, depth: outer.depth + 1, tally };
+      const last = index === lists.length - 1;
+      if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, place, last);
+      else yield this.walk.into(errors, errors, this.entries(errors, place, last));
+    }
+    this.totals.set(entry, outer.tally.total - before);
+  }
+
+  /** A cycle counts as one error. A repeat stands for all that it holds, none of them shown. */
+  private placeholder(text: string, source: unknown, place: Place, last: boolean): void {
+    const { tally } = place;
+    tally.total += (text === REPEATED && this.totals.get(source)) || 1;
+    if (!this.shows(place)) return;
+    this.sheet.entry([text], place.indent!, last, RED);
+    tally.spent++;
+    if (text === CIRCULAR) tally.shown++;
+  }
+
+  private lineFor(link: unknown, { beneath }: Detail): string {
+    const { describe, stack } = this.options;
+    const own = guarded(() => describe?.(link));
+    const line = isString(own) ? own : lineOf(link, this.reader, beneath);
+    return stack ? line + guarded(() => framesOf(link as Error), "") : line;
+  }
+}
+
+const hasErrors = ({ errors }: Contents) => guarded(() => errors.length > 0, false);
+
+/** A stack without the message that V8 puts at its top. */
+const framesOf = ({ stack, message }: Error) =>
+  stack!
+    .replace(message, "")
+    .match(/^ +at .*|^\S*@.*/gm)!
+    .map((frame) => "\n" + frame.trim())
+    .join("");

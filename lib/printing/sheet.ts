@@ -1,0 +1,52 @@
+import { clip, escapeControls } from "./escape.js";
+
+/** Terminal colours, by their codes. */
+export const BOLD = 1;
+export const RED = 31;
+
+// Deeper levels are not indented further, or the output would grow with the square of the depth.
+const MAX_INDENT = 300;
+
+/** The text of a tree. Whatever is written to it stays on the tree's grid and drives no terminal. */
+export class Sheet {
+  private text = "";
+
+  /** It is full after about `room` characters. */
+  constructor(
+    private readonly room: number,
+    private readonly color: boolean | undefined,
+  ) {}
+
+  get full(): boolean {
+    return this.text.length >= this.room;
+  }
+
+  /** Writes an entry's line and those of its causes, and gives the indent for what lies below it. */
+  entry(lines: readonly string[], indent: string, last: boolean, style: number): string {
+    const outer = indent.slice(-MAX_INDENT);
+    const inner = outer + (last ? "   " : "│  ");
+    const room = this.room / 8;
+    // Continuation lines stand off the grid, so that they cannot pass for entries.
+    const safe = lines.map((line) =>
+      escapeControls(clip(line, room)).replaceAll("\n", `\n${inner}  `),
+    );
+    const text = clip(safe.join(`\n${inner}caused by: `), room);
+    this.text += `\n${outer}${last ? "└" : "├"}─ ${this.paint(style, text)}`;
+    return inner;
+  }
+
+  /** Writes one line below the tree. */
+  note(line: string): void {
+    this.text += "\n" + oneLine(line);
+  }
+
+  under(heading: string): string {
+    return this.paint(BOLD, oneLine(heading)) + this.text;
+  }
+
+  private paint(style: number, text: string): string {
+    return this.color ? `\x1b[${style}m${text}\x1b[0m` : text;
+  }
+}
+
+const oneLine = (text: string) => escapeControls(text).replaceAll("\n", " ");
