@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { expect } from "chai";
 import * as n from "nonfatal";
 import { z } from "zod";
@@ -13,6 +14,8 @@ describe("misuse from plain JavaScript", () => {
     ["outcomes[1]", () => n.Outcome.all([ok, 1]), () => n.Outcome.all([ok, Promise.resolve(ok)])],
     ["outcomes[b]", () => n.Outcome.all({ a: ok, b: null })],
     ["outcomes", () => n.Outcome.all(ok), () => n.Outcome.all("ab"), () => n.Outcome.all()],
+    ["outcomes", () => n.Outcome.all(Readable.from([ok])), () => n.Outcome.all({ then() {} })],
+    ["outcomes", () => n.Outcome.all({ async *[Symbol.asyncIterator]() {} })],
     ["data", () => n.ErrorList.fromJSON("[]", String), () => n.ErrorList.fromJSON({}, String)],
     ["decode", () => n.ErrorList.fromJSON([])],
     ["change", () => ok.map(), () => ok.mapErrors(), () => listOf().update()],

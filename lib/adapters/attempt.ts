@@ -1,6 +1,6 @@
 import { needCollector, needFunction } from "../base/misuse.js";
 import { isThenable } from "../base/values.js";
-import { splitThrown } from "../lifetime/split-thrown.js";
+import { fatalIn, withUnwrapped } from "../lifetime/split-thrown.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
@@ -24,20 +24,24 @@ export function attempt<E>(
   needFunction(work, "work");
   needFunction(toError, "toError");
   const report = (thrown: unknown) => {
-    const { fatal } = splitThrown(thrown);
+    const fatal = fatalIn(thrown);
     if (fatal instanceof ConsumedError || fatal instanceof UnhandledErrorsError) throw thrown;
-    let error;
-    try {
-      error = toError(thrown);
-    } catch (cause) {
-      throw new UnhandledErrorsError([thrown], "`toError` threw; fix it, see `cause`", { cause });
-    }
-    errors.push(error);
+    errors.push(withUnwrapped(thrown, (exception) => convert(exception, toError)));
   };
   try {
     const result = work();
     return isThenable(result) ? Promise.resolve(result).catch(report) : result;
   } catch (thrown) {
     return report(thrown);
+  }
+}
+
+function convert<E>(exception: unknown, toError: (thrown: unknown) => E): E {
+  try {
+    return toError(exception);
+  } catch (cause) {
+    // That is how `toError` declines what it does not expect.
+    if (Object.is(cause, exception)) throw cause;
+    throw new UnhandledErrorsError([exception], "`toError` threw; fix it, see `cause`", { cause });
   }
 }

@@ -1,5 +1,7 @@
 import { misuse, needCollector } from "../base/misuse.js";
 import { hide, isObject, isThenable } from "../base/values.js";
+import { pushAll } from "../lifetime/carried.js";
+import { reportLeak } from "../lifetime/leak-report.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
 /** One finding of a validator. `format` prints it as `address.city: message`. */
@@ -33,9 +35,9 @@ export function validate<Output>(
 ): Output | undefined {
   const verdict = run(schema, input, errors);
   if (!isThenable(verdict)) return conclude(verdict, errors);
-  // Nobody will await it, and the error below already says what is wrong.
-  verdict.then(undefined, () => {});
-  throw new TypeError("`schema` is asynchronous; use validateAsync");
+  // Some validators turn a check that throws into a rejection, and nobody will await this one.
+  verdict.then(undefined, (reason) => reportLeak([reason], "a schema given to validate threw"));
+  throw new TypeError("`schema` is asynchronous, or a check in it threw; use validateAsync");
 }
 
 /** `validate` for a schema that may be asynchronous. */
@@ -57,11 +59,11 @@ function run<Output>(schema: Schema<Output>, input: unknown, errors: unknown) {
 
 function conclude<Output>(verdict: Verdict<Output>, errors: ErrorCollector<SchemaIssue>) {
   if (!verdict.issues) return verdict.value;
-  for (const issue of verdict.issues) {
-    // `Array.from`, since a validator's own array class would survive `map`.
+  // `Array.from`, since a validator's own array class would survive `map`.
+  const issues = Array.from(verdict.issues, (issue): SchemaIssue => {
     const path = Array.from(issue.path ?? [], (step) => (isObject(step) ? step.key : step));
-    errors.push(hide({ message: issue.message, path }, "source", issue));
-  }
-  if (!verdict.issues.length) errors.push({ message: "Invalid input", path: [] });
+    return hide({ message: issue.message, path }, "source", issue);
+  });
+  pushAll(errors, issues.length ? issues : [{ message: "Invalid input", path: [] }]);
   return undefined;
 }

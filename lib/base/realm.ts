@@ -1,27 +1,26 @@
-/** Something that must be dealt with: a sentinel, an iterator or a sink. */
-export interface Debtor {
-  /** What the user holds. It is let go on registering, so that it can be collected. */
-  owner: object | undefined;
+/** What `watchLeaks` asks of a debt, which may come from another loaded copy of the library. */
+export interface Watchable {
   /** Whether it still awaits handling. */
   owes(): boolean;
   /** The errors that it holds, for a report. It never throws. */
   held(): readonly unknown[];
-  /** Forgets the errors that were reported, if more can follow. */
-  clear?(): void;
+  /** Takes it off its ledger. Version 0.1.0 lacks this, and keeps its debts in the state below. */
+  settle?(): void;
 }
 
+/** The errors that one scope gave up to an exception. `pay` says that someone has read them. */
+export type Batch = readonly unknown[] & { pay?(): void };
+
+/** Version 0.1.0 uses this too, so a change to its shape needs a new key. */
 interface RealmState {
-  /** By fatal exception, the errors of each disposal that it passed through. */
-  remembered: WeakMap<object, unknown[][]>;
-  /** The debtors that hold errors. It exists from when the exit listener is added. */
-  holding?: Set<Debtor>;
-  /** The newest of them. It stays out of the set, which is slow, since most go again at once. */
-  latest?: Debtor | undefined;
-  /** Those of `holding` that are not yet in `registry`. */
-  unregistered: Set<Debtor>;
-  registry?: FinalizationRegistry<Debtor>;
+  /** By exception, a batch for each scope that it passed through. */
+  remembered: WeakMap<object, Batch[]>;
   leakHandlers: Set<(leak: never) => void>;
-  creationWatchers: Set<(debtor: Debtor) => void>;
+  creationWatchers: Set<(debt: Watchable) => void>;
+  /** The ledger of version 0.1.0. */
+  unregistered: Set<Watchable>;
+  holding?: Set<Watchable>;
+  latest?: Watchable | undefined;
 }
 
 const KEY = Symbol.for("nonfatal.realm.1");
@@ -29,9 +28,9 @@ const KEY = Symbol.for("nonfatal.realm.1");
 /** State that all loaded copies of the library share, unless the global object is frozen. */
 export const realm: RealmState = (globalThis as { [KEY]?: RealmState })[KEY] ?? {
   remembered: new WeakMap(),
-  unregistered: new Set(),
   leakHandlers: new Set(),
   creationWatchers: new Set(),
+  unregistered: new Set(),
 };
 
 Reflect.defineProperty(globalThis, KEY, { value: realm });

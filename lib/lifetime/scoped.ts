@@ -2,7 +2,7 @@ import { dispose } from "../base/dispose.js";
 import { misuse, needFunction } from "../base/misuse.js";
 import { isThenable } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
-import { remember } from "./remember.js";
+import { givenUpIn, remember } from "./carried.js";
 
 /**
  * Runs `body` and then disposes `resource`, as `using` would; a returned promise is awaited first.
@@ -39,7 +39,7 @@ export function unwind(resource: Disposable, fatal: unknown): never {
     resource[dispose]();
   } catch (error) {
     if (!(error instanceof UnhandledErrorsError)) throw suppress(error, fatal);
-    remember(fatal, error);
+    remember(fatal, givenUpIn(error));
   }
   throw fatal;
 }

@@ -1,33 +1,39 @@
 import { finishable } from "../base/dispose.js";
-import { type Debtor, realm } from "../base/realm.js";
+import { realm, type Watchable } from "../base/realm.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
-import { release } from "./leaks.js";
 
 // Keeps the whole message under 20,000 characters.
 const SITES_ROOM = 4000;
 
 /**
  * For tests. Finishing the result throws `UnhandledErrorsError` if a sentinel created meanwhile is
- * unhandled, even an empty one, or an iterator or sink holds errors. It says where each was created.
+ * unhandled, even an empty one, or if an iterator, sink or exception holds errors that nobody read.
+ * It says where each was created.
  */
 export function watchLeaks(): Disposable & { finish(): void } {
-  const created: [Debtor, Error][] = [];
-  const watcher = (debtor: Debtor) => created.push([debtor, new Error()]);
+  const created: [Watchable, Error][] = [];
+  const watcher = (debt: Watchable) => created.push([debt, new Error()]);
   realm.creationWatchers.add(watcher);
   return finishable(() => {
     realm.creationWatchers.delete(watcher);
-    const leaked = created.splice(0).filter(([debtor]) => debtor.owes());
+    const leaked = created.splice(0).filter(([debt]) => debt.owes());
     if (!leaked.length) return;
     // They are thrown here, so they need no warning at exit.
-    for (const [debtor] of leaked) release(debtor);
+    for (const [debt] of leaked) settle(debt);
     const leak = new UnhandledErrorsError(
-      leaked.flatMap(([debtor]) => debtor.held()),
+      leaked.flatMap(([debt]) => debt.held()),
       `${leaked.length} left unhandled; bind each with \`using\` and handle it`,
     );
     const sites = new Set(leaked.map(([, site]) => "\ncreated " + callerOf(site)));
     const message = leak.message + [...sites].join("").slice(0, SITES_ROOM);
     throw Object.assign(leak, { stack: leak.stack?.replace(leak.message, () => message), message });
   });
+}
+
+function settle(debt: Watchable): void {
+  debt.settle?.();
+  realm.holding?.delete(debt);
+  if (realm.latest === debt) realm.latest = undefined;
 }
 
 /** The first frame outside the library's folder, or all of them if it was bundled with its user. */

@@ -1,33 +1,27 @@
 import { dispose } from "../base/dispose.js";
-import type { Debtor } from "../base/realm.js";
 import { hide } from "../base/values.js";
-import { announce, debtorOf, settle, watch } from "../lifetime/leaks.js";
-import { leakUnlessRead } from "../lifetime/unread.js";
+import { finishOnLeaving } from "../lifetime/carried.js";
+import { ListedDebt } from "../lifetime/listed-debt.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 
 /** Goes through a sentinel's errors. Leaving it with errors left throws `UnhandledErrorsError`. */
 export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
-  /** The errors left, last first. */
-  private readonly left: E[];
   private readonly total: number;
-  declare private readonly debtor: Debtor;
+  declare private readonly debt: ListedDebt;
 
-  private constructor(errors: E[]) {
-    this.left = errors.reverse();
+  private constructor(errors: readonly E[]) {
     this.total = errors.length;
-    hide(this, "debtor", debtorOf(this, errors));
-    announce(this.debtor);
-    if (errors.length) watch(this.debtor);
+    hide(this, "debt", new ListedDebt(this, errors));
   }
 
   /** @internal */
-  static of<E>(errors: E[]): ErrorSentinelIter<E> {
+  static of<E>(errors: readonly E[]): ErrorSentinelIter<E> {
     return new ErrorSentinelIter(errors);
   }
 
   /** The number of errors left. */
   get length(): number {
-    return this.left.length;
+    return this.debt.left;
   }
 
   /** Whether no error is left. */
@@ -38,14 +32,12 @@ export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
   /** Takes the next error. */
   next(): IteratorResult<E, undefined> {
     if (!this.length) return { done: true, value: undefined };
-    if (this.length === 1) settle(this.debtor);
-    return { done: false, value: this.left.pop() as E };
+    return { done: false, value: this.debt.payNext() as E };
   }
 
   /** Called when a loop is left early. Like `finish`, it throws if errors are left. */
   return(): IteratorResult<E, undefined> {
-    // A loop whose body throws discards what this throws.
-    if (this.length) throw leakUnlessRead(this.abandon());
+    finishOnLeaving(this);
     return this.next();
   }
 
@@ -56,17 +48,15 @@ export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
 
   /** Throws `UnhandledErrorsError`, once, holding the errors that are left. */
   finish(): void {
-    if (this.length) throw this.abandon();
+    if (!this.length) return;
+    const message = `${this.length} of ${this.total} errors were not handled; iterate to the end`;
+    const left = this.debt.held();
+    this.debt.clear();
+    throw new UnhandledErrorsError(left, message);
   }
 
   /** The same as `finish`. */
   [dispose](): void {
-    this.finish();
-  }
-
-  private abandon(): UnhandledErrorsError {
-    const message = `${this.length} of ${this.total} errors were not handled; iterate to the end`;
-    settle(this.debtor);
-    return new UnhandledErrorsError(this.left.splice(0).reverse(), message);
+    finishOnLeaving(this);
   }
 }

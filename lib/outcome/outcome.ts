@@ -2,7 +2,8 @@ import { brand } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needCollector, needFunction, needOneError } from "../base/misuse.js";
 import { isObject, isThenable, tagOf } from "../base/values.js";
-import { reportLeak } from "../lifetime/leaks.js";
+import { pushAll, remember } from "../lifetime/carried.js";
+import { reportLeak } from "../lifetime/leak-report.js";
 import { scoped, unwind } from "../lifetime/scoped.js";
 import { escapeControls } from "../printing/escape.js";
 import { format } from "../printing/format.js";
@@ -20,6 +21,8 @@ type AnyOutcome = Outcome<unknown, unknown>;
 type ValueOf<O> = O extends Outcome<infer T, unknown> ? T : never;
 type ErrorOf<O> = O extends Outcome<unknown, infer E> ? E : never;
 type ValuesOf<Outcomes> = { -readonly [K in keyof Outcomes]: ValueOf<Outcomes[K]> };
+
+const NOT_AWAITED = "the body given to Outcome.build went on and failed; use buildAsync";
 
 const AS_BUILDER: Iterable<never> = [];
 
@@ -51,7 +54,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
       const value = body(errors);
       if (!isThenable(value)) return errors.intoOutcome(value);
       // The body runs on, and its next push is refused where nobody awaits it.
-      if (value instanceof Promise) value.catch((reason) => reportLeak([reason]));
+      if (value instanceof Promise) value.catch((reason) => reportLeak([reason], NOT_AWAITED));
       throw new TypeError("`body` returned a promise; use Outcome.buildAsync");
     } catch (fatal) {
       return unwind(errors, fatal);
@@ -86,11 +89,11 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
       const items = Array.isArray(outcomes) ? outcomes : [...(outcomes as object as unknown[])];
       values = new Array<unknown>(items.length);
       for (let index = 0; index < items.length; index++) values[index] = take(items[index], index);
-    } else if (tagOf(outcomes) === "Object" && !(outcomes instanceof Outcome)) {
+    } else if (isRecord(outcomes)) {
       values = Object.fromEntries(
         Object.entries(outcomes).map(([key, item]) => [key, take(item, key)]),
       );
-    } else misuse("outcomes", "an iterable or record", outcomes);
+    } else misuse("outcomes", "a synchronous iterable or a record", outcomes);
     return new Outcome<unknown, unknown>(values).append(errors);
   }
 
@@ -118,7 +121,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   /** Pushes the errors to `to` and returns the value. */
   propagate(to: ErrorCollector<E>): T {
     needCollector(to, "to", this);
-    for (const error of this.entries) to.push(error);
+    pushAll(to, this.entries);
     return this.held;
   }
 
@@ -126,7 +129,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   integrate<U>(into: Outcome<U, E>, fold: (accumulated: U, value: T) => U): void {
     needCollector(needOutcome(into, "into"), "into", this);
     needFunction(fold, "fold");
-    into.held = fold(into.held, this.held);
+    into.held = explained(this, () => fold(into.held, this.held));
     into.append(this.shared);
   }
 
@@ -139,13 +142,13 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   /** A new outcome with the value changed. */
   map<U>(change: (value: T) => U): Outcome<U, E> {
     needFunction(change, "change");
-    return this.derive(change(this.held));
+    return this.derive(explained(this, () => change(this.held)));
   }
 
   /** Goes on with `next`, errors or not, and keeps the errors of both steps. */
   flatMap<U, F>(next: (value: T) => Outcome<U, F>): Outcome<U, E | F> {
     needFunction(next, "next");
-    const other = needOutcome(next(this.held), "next()");
+    const other = explained(this, () => needOutcome(next(this.held), "next()"));
     return this.derive<U, F>(other.held).append(other.shared);
   }
 
@@ -154,7 +157,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     needFunction(change, "change");
     return new Outcome(
       this.held,
-      this.entries.map((error) => change(error)),
+      explained(this, () => this.entries.map((error) => change(error))),
     );
   }
 
@@ -270,6 +273,21 @@ export class ErrorSentinel<E = never> extends Sentinel<E> {
   }
 }
 
+/** Runs a callback of `outcome`. If that throws, the errors often say why, so they go with it. */
+function explained<R>(outcome: AnyOutcome, callback: () => R): R {
+  try {
+    return callback();
+  } catch (fatal) {
+    remember(fatal, outcome[CONTENTS]());
+    throw fatal;
+  }
+}
+
+/** What would yield its outcomes later has no keys, and must not pass for an empty record. */
+const isRecord = (value: object) =>
+  tagOf(value) === "Object" &&
+  !(value instanceof Outcome || Symbol.asyncIterator in value || isThenable(value));
+
 function needOutcome<O extends AnyOutcome>(value: O, name: string, key?: number | string): O {
   // `instanceof` also accepts other copies of the library, but is slower.
   if (value?.constructor === Outcome || (value as unknown) instanceof Outcome) return value;
@@ -283,7 +301,7 @@ type Accepted<T> = { ok: true; value: T } & Disposable;
 type Rejected<E> = { ok: false; errors: ErrorSentinel<E> } & Disposable;
 
 /** Makes `result` disposable, out of sight of deep equality and logs. */
-function guarding<R extends object>(result: R, errors?: { finish(): void }): R & Disposable {
-  return Object.defineProperty(result, dispose, { value: () => errors?.finish() }) as R &
+function guarding<R extends object>(result: R, errors?: Disposable): R & Disposable {
+  return Object.defineProperty(result, dispose, { value: () => errors?.[dispose]() }) as R &
     Disposable;
 }

@@ -1,12 +1,14 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
+import { hide } from "../base/values.js";
+import { finishOnLeaving, SEEN } from "../lifetime/carried.js";
 import { format } from "../printing/format.js";
 import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch } from "../tree/branch.js";
 import { type Content, liveContent } from "../tree/content.js";
-import { NONE } from "../tree/entries.js";
+import { NONE, shared } from "../tree/entries.js";
 import type { ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "../tree/writers.js";
@@ -44,7 +46,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** The errors so far. Looking does not handle them. */
   peek(): readonly E[] {
-    return this.unused().read().slice() as E[];
+    return (this.guard.seen = shared(this.unused().read())).slice() as E[];
   }
 
   /** Adds one error. */
@@ -76,7 +78,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** Passes the duty to an iterator, which must be run to its end. */
   intoErrorsIter(): ErrorSentinelIter<E> {
-    return ErrorSentinelIter.of(this.take().slice());
+    return ErrorSentinelIter.of(this.take());
   }
 
   /** Handles the errors by throwing `ErrorListError` if there are any. */
@@ -104,17 +106,18 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   /** Throws `UnhandledErrorsError`, once, unless the errors were handled. */
   finish(): void {
     if (this.root.closed) return;
-    const [kept, failure] = (this.root.strategy as Guard).forceTake();
+    const [kept, failure] = this.guard.forceTake();
     const errors = kept.concat(failure?.errors ?? []);
     const advice = errors.length
       ? "call handle, propagate or ignore"
       : "handle it even when empty, not only inside `if (errors.any())`";
-    throw new UnhandledErrorsError(errors, "An ErrorSentinel was not handled; " + advice, failure);
+    const message = "An ErrorSentinel was not handled; " + advice;
+    throw hide(new UnhandledErrorsError(errors, message, failure), SEEN, this.guard.seen);
   }
 
   /** The same as `finish`. */
   [dispose](): void {
-    this.finish();
+    finishOnLeaving(this);
   }
 
   /** @internal Loggers that write JSON would otherwise show `{}`. */
@@ -136,11 +139,16 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** @internal Handles the errors, and gives them in an array that is not the caller's to change. */
   protected take(): readonly E[] {
-    return (this.unused().strategy as Guard).take() as readonly E[];
+    this.unused();
+    return this.guard.take() as readonly E[];
   }
 
   private get root(): Branch {
     return this.content.branch!;
+  }
+
+  private get guard(): Guard {
+    return this.root.strategy as Guard;
   }
 
   private unused(): Branch {

@@ -43,7 +43,8 @@ export class Detail {
       if ("fields" in reading && !isSuppressed(link)) guarded(() => this.search(reading));
     }
     const held = [...this.heldErrors].filter((error) => !this.chain.includes(error));
-    if (held.length) this.lists.push({ errors: held });
+    const remembered = this.chain.flatMap((link) => reader.remembered(link) ?? []);
+    this.lists.push({ errors: [...held, ...remembered] });
   }
 
   private causeOf(link: unknown): unknown {

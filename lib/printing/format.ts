@@ -18,10 +18,10 @@ export interface FormatOptions {
 /** Prints a list, sentinel, outcome, array or thrown value as a tree. It never throws. */
 export function format(value: unknown, options?: FormatOptions): string {
   // The room keeps the result below the longest string that engines can make.
-  return render(value, options, 1e8);
+  return guarded(() => new Report(options ?? {}, 1e8, true).print(value), UNREADABLE);
 }
 
-/** `format`, which stops printing after about `room` characters. */
-export function render(value: unknown, options: FormatOptions | undefined, room: number): string {
-  return guarded(() => new Report(options ?? {}, room).print(value), UNREADABLE);
+/** The tree for a message, which stops after about `room` characters. */
+export function render(value: unknown, room: number): string {
+  return guarded(() => new Report({}, room, false).print(value), UNREADABLE);
 }

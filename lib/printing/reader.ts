@@ -1,6 +1,7 @@
 import type { Fields } from "../base/values.js";
 import { printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
+import { Remembered } from "./remembered.js";
 
 /** How many fields of one record are looked at. A value with more parts is read only once. */
 const WIDE = 100;
@@ -9,6 +10,10 @@ const WIDE = 100;
 export class Reader {
   readonly read = remembering(read, (reading) =>
     "fields" in reading ? reading.fields.size : "items" in reading ? reading.items.length : 0,
+  );
+  readonly remembered = remembering(
+    (exception: unknown) => Remembered.for(exception),
+    (entry) => entry?.errors.length ?? 0,
   );
   readonly contents = remembering(
     (holder: Fields) => printableContents(holder),

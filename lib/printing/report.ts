@@ -7,6 +7,7 @@ import { Detail } from "./detail.js";
 import type { FormatOptions } from "./format.js";
 import { lineOf } from "./line.js";
 import { Reader } from "./reader.js";
+import { Remembered } from "./remembered.js";
 import { BOLD, RED, Sheet } from "./sheet.js";
 
 /** Where the entries of one list stand. */
@@ -40,6 +41,8 @@ export class Report {
   constructor(
     private readonly options: FormatOptions,
     room: number,
+    /** Whether the text is sure to reach the program, as a thrown message is not. */
+    private readonly isRead: boolean,
   ) {
     this.sheet = new Sheet(room, options.color);
   }
@@ -96,6 +99,9 @@ export class Report {
       const detail = new Detail(entry, nested, reader);
       const lines = detail.chain.map((link) => this.lineFor(link, detail));
       indent = this.sheet.entry(lines, place.indent!, last, branch ? BOLD : RED);
+      if (this.isRead && guarded(() => entry instanceof Remembered)) {
+        (entry as Remembered).markRead();
+      }
       if (!branch) tally.shown++;
       // A repeated branch that shows no error would otherwise cost nothing.
       const cut = repeated && !this.shows({ ...place, depth: place.depth + 1 });

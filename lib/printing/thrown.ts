@@ -9,7 +9,7 @@ const HEADLINE_ROOM = 2000;
 
 /** Test runners and loggers often show only the message, so it carries the tree. */
 function withTree(headline: string, contents: Contents): string {
-  const tree = render({ [CONTENTS]: () => contents }, undefined, TREE_ROOM);
+  const tree = render({ [CONTENTS]: () => contents }, TREE_ROOM);
   return `${escapeControls(String(headline)).slice(0, HEADLINE_ROOM)}: ${tree}`;
 }
 

@@ -60,8 +60,9 @@ function readObject(source: Fields, view: View): Reading {
   if (Array.isArray(source) && !isSparse(source)) return { form: "Array", items: source };
   if (tag === "Map" || tag === "Set") return { form: tag, items: [...(source as never as [])] };
   if (/^(String|Number|Boolean)$/.test(tag)) return read(source.valueOf());
-  if (tag === "RegExp")
+  if (tag === "RegExp") {
     return { form: "opaque", text: (source as unknown as RegExp).toString(), blank: true };
+  }
 
   const [type] = classesOf(source);
   if (type !== undefined && isLive(source)) return opaque(source, tag);

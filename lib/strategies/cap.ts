@@ -1,4 +1,4 @@
-import { ConsumedError } from "../printing/thrown.js";
+import { refusal } from "../lifetime/carried.js";
 import type { Branch, Strategy } from "../tree/branch.js";
 
 /** The strategy of a capped list and its subwriters: each push is charged. */
@@ -45,7 +45,7 @@ class SublistCap implements Strategy {
     const { sublist } = this;
     // The ancestors of one that was cut off may have closed since.
     if (!sublist.parent && !returning && !this.home.writable()) {
-      throw new ConsumedError({ cause: error });
+      throw refusal(error);
     }
     if (!sublist.attached && !this.cap.charge()) sublist.moveTo(undefined);
     return true;

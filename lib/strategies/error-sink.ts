@@ -1,7 +1,8 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
-import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
+import { finishOnLeaving, refusal } from "../lifetime/carried.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch } from "../tree/branch.js";
 import type { ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
@@ -50,7 +51,7 @@ class SinkChild<E> implements Subwriter<E> {
   }
 
   [dispose](): void {
-    this.finish();
+    finishOnLeaving(this);
   }
 }
 
@@ -68,7 +69,7 @@ export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
   /** Hands one error to the callback. */
   push(error: E): void {
     needOneError(arguments.length);
-    if (this.delivery.root.closed) throw new ConsumedError({ cause: error });
+    if (this.delivery.root.closed) throw refusal(error);
     this.delivery.deliver(error);
   }
 
@@ -100,6 +101,6 @@ export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
 
   /** The same as `finish`. */
   [dispose](): void {
-    this.finish();
+    finishOnLeaving(this);
   }
 }

@@ -17,6 +17,7 @@
 
 import { dispose } from "../base/dispose.js";
 import { needCollector, needFunction, needOneError } from "../base/misuse.js";
+import { finishOnLeaving, refusal, rememberIfLate } from "../lifetime/carried.js";
 import { lineOf } from "../printing/line.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { INSPECT } from "../reading/contents.js";
@@ -112,9 +113,7 @@ export class Branch implements Child, Subwriter<unknown> {
   }
 
   add(error: unknown, returning = false): void {
-    if (this.state !== "stale" && !returning && !this.writable()) {
-      throw new ConsumedError({ cause: error });
-    }
+    if (this.state !== "stale" && !returning && !this.writable()) throw refusal(error);
     if (this.strategy && !this.strategy.enter(error, this, returning)) return;
     this.plain = appended(this.plain, error);
     this.markStale();
@@ -137,7 +136,7 @@ export class Branch implements Child, Subwriter<unknown> {
   }
 
   [dispose](): void {
-    this.finish();
+    finishOnLeaving(this);
   }
 
   // Reading
@@ -169,6 +168,18 @@ export class Branch implements Child, Subwriter<unknown> {
     const whole = Math.trunc(index) || 0;
     const position = whole < 0 ? whole + this.size : whole;
     return this.children ? this.children.entryAt(position, this.plain) : this.plain[position];
+  }
+
+  /** The errors at every depth, as they are before any mapper that is still to run. */
+  *unmapped(): Iterable<unknown> {
+    const branches: Branch[] = [this];
+    for (const { plain, children } of branches) {
+      yield* plain;
+      for (const child of children?.inOrder() ?? NONE) {
+        if (child instanceof Branch) branches.push(child);
+        else yield child.entry;
+      }
+    }
   }
 
   // Changing what was written
@@ -222,10 +233,11 @@ export class Branch implements Child, Subwriter<unknown> {
     let sent = 0;
     try {
       for (; sent < errors.length; sent++) to.push(errors[sent] as never);
-    } catch (refusal) {
+    } catch (thrown) {
       if (this.closed) this.restart();
       for (const error of errors.slice(sent)) this.add(error, true);
-      throw refusal;
+      rememberIfLate(thrown, errors.slice(sent + 1));
+      throw thrown;
     }
   }
 

@@ -1,6 +1,7 @@
 import { brand } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needFunction, needOneError } from "../base/misuse.js";
+import { finishOnLeaving } from "../lifetime/carried.js";
 import { format } from "../printing/format.js";
 import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
@@ -169,7 +170,7 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
 
   /** The same as `finish`. */
   [dispose](): void {
-    this.finish();
+    finishOnLeaving(this);
   }
 }
 

@@ -1,32 +1,31 @@
-import type { Debtor } from "../base/realm.js";
-import { announce, release, settle, watch } from "../lifetime/leaks.js";
+import { Debt } from "../lifetime/ledger.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch, Strategy } from "./branch.js";
 import { shared } from "./entries.js";
 import { newRoot } from "./error-list.js";
 
-/** The strategy of a sentinel or sink: errors that are left in its tree are reported as a leak. */
-export class Guard implements Strategy, Debtor {
+/** The strategy of a sentinel or sink: the errors in its tree are a debt. */
+export class Guard extends Debt implements Strategy {
   readonly root: Branch = newRoot(this);
-  owner: object | undefined;
+  /** The entries that the program last looked at. */
+  seen: readonly unknown[] | undefined = undefined;
 
   /** Takes over `errors`. */
   constructor(owner: object, errors?: readonly unknown[]) {
-    this.owner = owner;
-    announce(this);
-    if (errors?.length) {
-      this.enter();
-      this.root.startWith(errors);
-    }
+    super(owner);
+    if (!errors?.length) return;
+    this.root.startWith(errors);
+    this.open();
   }
 
-  enter(): boolean {
-    if (!this.root.attached) watch(this);
+  enter(error: unknown): boolean {
+    if (this.root.attached) this.grow(error);
+    else this.open();
     return true;
   }
 
   leave(branch: Branch, _finished: boolean): void {
-    if (!branch.parent) release(this);
+    if (!branch.parent) this.settle();
   }
 
   owes(): boolean {
@@ -37,6 +36,11 @@ export class Guard implements Strategy, Debtor {
     return this.root.read(true);
   }
 
+  /** A mapper that ran now might see other values than it will when its child is finished. */
+  override heldSoFar(): Iterable<unknown> {
+    return this.root.unmapped();
+  }
+
   clear(): void {
     this.root.clear();
   }
@@ -45,7 +49,6 @@ export class Guard implements Strategy, Debtor {
   take(): readonly unknown[] {
     const errors = shared(this.root.read());
     this.root.finish();
-    if (!this.owner) settle(this);
     return errors;
   }
 

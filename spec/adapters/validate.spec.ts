@@ -1,8 +1,10 @@
+import { setImmediate } from "node:timers/promises";
 import { type } from "arktype";
 import { expect } from "chai";
-import { format, validate, validateAsync } from "nonfatal";
+import { format, onLeak, validate, validateAsync } from "nonfatal";
 import * as v from "valibot";
 import { z } from "zod";
+import { raise } from "../support/helpers.js";
 
 const schemas = {
   zod: z.object({
@@ -57,9 +59,16 @@ describe("validate", () => {
     });
   }
 
-  it("leaves no unhandled rejection behind", () => {
-    const rejecting = schemaOf(() => Promise.reject(new Error("unawaited")));
+  it("leaves no unhandled rejection behind, and reports it as a leak", async () => {
+    const bug = new Error("unawaited");
+    const leaks = [];
+    using _hook = onLeak((leak) => leaks.push(...leak.errors));
+    const rejecting = schemaOf(() => Promise.reject(bug));
     expect(() => validate(rejecting, 1, errors)).to.throw(TypeError, "validateAsync");
+    const throwing = z.string().refine(() => raise(bug));
+    expect(() => validate(throwing, "a", errors)).to.throw(/asynchronous, or a check in it threw/);
+    await setImmediate();
+    expect(leaks.filter((error) => error === bug)).to.have.length(2);
   });
 
   it("reports a failure that has no issues", () => {

@@ -21,6 +21,11 @@ describe("Symbol.dispose", () => {
     expect(loadAfter("", report)).to.equal('["a",true,true]');
   });
 
+  it("comes with Symbol.asyncDispose", () => {
+    const report = `Symbol.asyncDispose === register("Symbol.asyncDispose")`;
+    expect(loadAfter("", report)).to.equal('["a",true]');
+  });
+
   it("is never replaced", () => {
     const report = `register("theirs") in ErrorSentinel.prototype, Symbol.dispose.description`;
     expect(loadAfter(`Symbol.dispose = register("theirs")`, report)).to.equal(

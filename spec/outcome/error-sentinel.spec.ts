@@ -8,7 +8,7 @@ import {
   leaves,
   UnhandledErrorsError,
 } from "nonfatal";
-import { json, raise, refusingAfter, thrownBy, under } from "../support/helpers.js";
+import { expectRefusal, json, raise, refusingAfter, thrownBy, under } from "../support/helpers.js";
 
 const handlers = {
   handle: (sentinel) => sentinel.handle(String),
@@ -25,7 +25,6 @@ const otherUses = [
   (sentinel) => sentinel.length,
   (sentinel) => sentinel.any(),
   (sentinel) => sentinel.peek(),
-  (sentinel) => sentinel.push(1),
   (sentinel) => sentinel.subwriter(String),
   (sentinel) => sentinel.sublist(String),
   (sentinel) => [...leaves(sentinel)],
@@ -64,6 +63,7 @@ describe("ErrorSentinel", () => {
         for (const use of [...Object.values(handlers), ...otherUses]) {
           expect(() => use(sentinel)).to.throw(ConsumedError);
         }
+        expectRefusal(() => sentinel.push(1));
         expect(inspect(sentinel)).to.equal("ErrorSentinel (used up): 0 errors");
       });
     }
@@ -144,7 +144,7 @@ describe("ErrorSentinel", () => {
     it("refuses itself and its own child as the target", () => {
       using sentinel = new ErrorSentinel([1]);
       expect(() => sentinel.propagate(sentinel)).to.throw(TypeError);
-      expect(() => sentinel.propagate(sentinel.subwriter(String))).to.throw(ConsumedError);
+      expectRefusal(() => sentinel.propagate(sentinel.subwriter(String)));
       expect(sentinel.handle(String)).to.equal("1");
     });
   });

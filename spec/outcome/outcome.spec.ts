@@ -1,7 +1,15 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
-import { ConsumedError, ErrorListError, Outcome, UnhandledErrorsError } from "nonfatal";
-import { json, raise, range, refusingAfter, thrownBy, under } from "../support/helpers.js";
+import { ErrorListError, Outcome, UnhandledErrorsError, splitThrown } from "nonfatal";
+import {
+  expectRefusal,
+  json,
+  raise,
+  range,
+  refusingAfter,
+  thrownBy,
+  under,
+} from "../support/helpers.js";
 
 const parts = (outcome) => Object.values(outcome.toJSON());
 
@@ -32,7 +40,7 @@ describe("Outcome", () => {
 
   it("changes only the target of integrate, and not at all if the fold throws", () => {
     const [source, target] = [new Outcome(1, ["a"]), new Outcome(10, ["b"])];
-    thrownBy(() => source.integrate(target, raise));
+    splitThrown(thrownBy(() => source.integrate(target, () => raise(new Error()))));
     source.integrate(target, (sum, n) => sum + n);
     expect([parts(source), parts(target)]).to.eql([
       [1, ["a"]],
@@ -132,7 +140,7 @@ describe("Outcome", () => {
 
     it("refuses a push once the body has returned", () => {
       const [errors, child] = Outcome.build((errors) => [errors, errors.subwriter(raise)]).unwrap();
-      for (const late of [errors, child]) expect(() => late.push(1)).to.throw(ConsumedError);
+      for (const late of [errors, child]) expectRefusal(() => late.push(1));
     });
 
     it("names buildAsync if the body returns a promise", () => {

@@ -6,17 +6,17 @@ import { listOf, range, thrownBy } from "../support/helpers.js";
 
 const { deserialize, ErrorListError, ErrorSentinel, group } = nonfatal;
 
-function pushLate() {
+function nestLate() {
   const child = listOf().subwriter(String);
   child.finish();
-  child.push(1);
+  child.subwriter(String);
 }
 
 describe("the thrown classes", () => {
   for (const [name, code, base, provoke] of [
     ["ErrorListError", "ERRORS", AggregateError, () => listOf(1).throwIfAny()],
     ["UnhandledErrorsError", "UNHANDLED", AggregateError, () => new ErrorSentinel().finish()],
-    ["ConsumedError", "CONSUMED", Error, pushLate],
+    ["ConsumedError", "CONSUMED", Error, nestLate],
     ["WireError", "WIRE", Error, () => deserialize("")],
   ]) {
     it(`${name} has its name and code`, () => {

@@ -1,7 +1,15 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
-import { CappedErrorList, ConsumedError, ErrorList, format, group } from "nonfatal";
-import { json, listOf, raise, refusingAfter, thrownBy, under } from "../support/helpers.js";
+import { CappedErrorList, ErrorList, format, group } from "nonfatal";
+import {
+  expectRefusal,
+  json,
+  listOf,
+  raise,
+  refusingAfter,
+  thrownBy,
+  under,
+} from "../support/helpers.js";
 
 function capped(limit, ...errors) {
   const list = new CappedErrorList(limit);
@@ -39,7 +47,7 @@ describe("CappedErrorList", () => {
     const children = [outer.subwriter(raise), outer.sublist(raise)];
     children[1].push(1);
     outer.finish();
-    for (const child of children) expect(() => child.push(2)).to.throw(ConsumedError);
+    for (const child of children) expectRefusal(() => child.push(2));
     expect(list.dropped).to.equal(1);
   });
 

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { deserialize, ErrorList, format, leaves, serialize } from "nonfatal";
+import { ConsumedError, deserialize, ErrorList, format, leaves, serialize } from "nonfatal";
 
 /** What `work` throws. The test fails if it does not. */
 export function thrownBy(work) {
@@ -54,3 +54,7 @@ export const printed = (entry, options?) =>
 /** An entry as it is after `serialize` and `deserialize`. */
 export const travel = (entry, options?) =>
   deserialize(serialize(listOf(entry), options), options).at(0);
+
+/** Checks that `push` is refused for being late, and reads the refused error so that it is no leak. */
+export const expectRefusal = (push) =>
+  expect(push).to.throw(ConsumedError).with.property("cause").that.exist;

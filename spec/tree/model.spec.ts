@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { ConsumedError, ErrorList, ErrorSentinel, format, onLeak, scoped } from "nonfatal";
-import { splitThrown } from "nonfatal";
-import { json, leafErrors, raise, range, thrownBy, under } from "../support/helpers.js";
+import { attempt, Outcome, splitThrown, watchLeaks } from "nonfatal";
+import { json, leafErrors, raise, range, thrownBy, under, withUsing } from "../support/helpers.js";
 
 /** The obvious tree: every node keeps its pushes and all its children in one array. */
 class Model {
@@ -51,8 +51,11 @@ function runBesideModel(steps) {
   for (const [id, kind, pick] of steps) {
     const [real, model] = nodes[pick % nodes.length];
     const readable = real instanceof ErrorList;
-    if (kind === "push" && !model.writable) expect(() => real.push(id)).to.throw(ConsumedError);
-    else if (kind === "read") {
+    if (kind === "push" && !model.writable) {
+      expect(() => real.push(id))
+        .to.throw(ConsumedError)
+        .with.property("cause", id);
+    } else if (kind === "read") {
       if (!readable) continue;
       const seen = [real.length, json(real)];
       expect(json(range(real.length).map((index) => real.at(index)))).to.eql(seen[1]);
@@ -122,6 +125,76 @@ describe("random interleavings", () => {
         );
         collect(splitThrown(thrown).errors);
         expect(found.sort((a, b) => a - b)).to.eql(range(pushed));
+      }),
+    );
+  });
+});
+
+describe("random programs with exceptions", () => {
+  const { block } = fc.letrec((tie) => ({
+    block: fc.array(tie("step"), { maxLength: 5 }),
+    step: fc.oneof(
+      { maxDepth: 5 },
+      fc.tuple(fc.constantFrom("push", "push", "late", "throw", "shared", "primitive", "map")),
+      fc.tuple(fc.constantFrom("build", "scoped", "using", "child"), tie("block")),
+      fc.tuple(fc.constantFrom("drop", "split", "wrap", "aggregate", "attempt"), tie("block")),
+    ),
+  }));
+
+  it("leave each error in the result, an exception that was read, or a leak report", () => {
+    check(
+      fc.property(block, (program) => {
+        const found = new Set();
+        const collect = (errors) => leafErrors(errors).forEach((error) => found.add(error));
+        using _hook = onLeak((leak) => collect(leak.errors));
+        const watcher = watchLeaks();
+        const shared = new Error("shared");
+        const root = new ErrorList();
+        const finished = root.subwriter(raise);
+        finished.finish();
+        let pushed = 0;
+
+        const run = (steps, to) => steps.forEach(([kind, inner]) => actions[kind](to, inner));
+        const guarding = (wrap) => (to, inner) =>
+          wrap(new ErrorSentinel(), (errors) => (run(inner, errors), errors.propagate(to)));
+        const catching = (handle) => (to, inner) => {
+          try {
+            run(inner, to);
+          } catch (thrown) {
+            handle(thrown);
+          }
+        };
+        const actions = {
+          push: (to) => to.push(pushed++),
+          late: () => new Outcome(0, [pushed++, pushed++]).propagate(finished),
+          throw: () => raise(new Error()),
+          shared: () => raise(shared),
+          primitive: () => raise("fatal"),
+          map: () => new Outcome(0, [pushed++]).map(() => raise(shared)),
+          build: (to, inner) => Outcome.build((errors) => run(inner, errors)).propagate(to),
+          scoped: guarding(scoped),
+          using: guarding(withUsing),
+          child: (to, inner) => scoped(to.subwriter(under("a")), (child) => run(inner, child)),
+          drop: catching(() => {}),
+          split: catching((thrown) => collect(splitThrown(thrown).errors)),
+          wrap: catching((cause) => raise(new Error("wrapped", { cause }))),
+          aggregate: catching((thrown) => raise(new AggregateError([thrown]))),
+          attempt: (to, inner) =>
+            attempt(
+              to,
+              () => run(inner, to),
+              () => "failed",
+            ),
+        };
+
+        actions.drop(root, program);
+        collect(root);
+        try {
+          watcher.finish();
+        } catch (leak) {
+          collect(leak.errors);
+        }
+        expect(range(pushed).filter((error) => !found.has(error))).to.eql([]);
       }),
     );
   });

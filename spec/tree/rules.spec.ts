@@ -215,7 +215,9 @@ for (const kind of ["subwriter", "sublist"]) {
           expect(thrown).to.be.instanceOf(UnhandledErrorsError);
           expect(thrown).to.deep.include({ errors: [2], cause: bug });
           expect(json(list)).to.eql([1, { a: [3] }]);
-          expect(() => child.push(4)).to.throw(ConsumedError);
+          expect(() => child.push(4))
+            .to.throw(ConsumedError)
+            .with.property("cause", 4);
         });
       }
 

@@ -1,0 +1,53 @@
+import { realm } from "../base/realm.js";
+import { guarded } from "../base/values.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
+import { atExit } from "./exit.js";
+
+export const UNHANDLED = "bind their holder with `using` and handle them";
+
+const WARNINGS_PER_PERIOD = 10;
+const PERIOD_MS = 60_000;
+
+let periodStart = -Infinity;
+let warnings = 0;
+let leaksLeftOut = 0;
+let errorsLeftOut = 0;
+
+/** Tells the `onLeak` handlers, and warns if none works or there is no time left for them to. */
+export function reportLeak(errors: readonly unknown[], why: string, exiting = false): void {
+  if (!errors.length) return;
+  let made: UnhandledErrorsError | undefined;
+  const leak = () => (made ??= new UnhandledErrorsError(errors, "Errors leaked; " + why));
+  const told = [...realm.leakHandlers].filter((handler) =>
+    guarded(() => (handler(leak() as never), true)),
+  );
+  if (told.length && !exiting) return;
+  if (mayWarn()) return warn(leak().message);
+  leaksLeftOut++;
+  errorsLeftOut += errors.length;
+  // It is added anew, so that it comes after the task that is reporting.
+  atExit.delete(warnOfLeftOut);
+  atExit.add(warnOfLeftOut);
+}
+
+// There is no timer, which could keep a process alive. The next leak or the exit ends a period.
+function mayWarn(): boolean {
+  if (Math.abs(Date.now() - periodStart) >= PERIOD_MS) {
+    periodStart = Date.now();
+    warnings = 0;
+    warnOfLeftOut();
+  }
+  return ++warnings <= WARNINGS_PER_PERIOD;
+}
+
+function warnOfLeftOut(): void {
+  if (!leaksLeftOut) return;
+  warn(`Leaks not printed: ${leaksLeftOut}, with ${errorsLeftOut} errors; onLeak gets them all`);
+  leaksLeftOut = errorsLeftOut = 0;
+  atExit.delete(warnOfLeftOut);
+}
+
+function warn(message: string): void {
+  const host = globalThis as unknown as { console: { warn(message: string): void } };
+  guarded(() => host.console.warn("nonfatal: " + message));
+}
