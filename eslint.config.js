@@ -17,8 +17,8 @@ export default defineConfig(
     files: ["lib/**", "examples/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     rules: {
-      // Walking up a tree starts at `this`.
-      "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["branch"] }],
+      // Walking up a tree starts at `this`, and a debt enters itself in the ledger.
+      "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["branch", "newest"] }],
       // The compiler already checks a syntax node's `type` against a string.
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
     },

@@ -3,6 +3,7 @@ import "./base/dispose.js";
 
 export { format, type FormatOptions } from "./printing/format.js";
 export { leaves } from "./reading/leaves.js";
+export type { BranchOf, LeafOf } from "./reading/tree-types.js";
 export { ConsumedError, ErrorListError, UnhandledErrorsError } from "./printing/thrown.js";
 export { WireError } from "./printing/wire-error.js";
 
@@ -13,6 +14,7 @@ export { watchLeaks } from "./lifetime/watch-leaks.js";
 
 export { ErrorList, Sublist } from "./tree/error-list.js";
 export { type ErrorGroup, type ErrorTree, group } from "./tree/group.js";
+export { partition } from "./tree/partition.js";
 export type { ErrorCollector, Subwriter, WriteErrorList } from "./tree/writers.js";
 
 export { CappedErrorList } from "./strategies/capped-error-list.js";

@@ -1,20 +1,18 @@
 import { parse } from "csv-parse/sync";
-import { attempt, type ErrorTree, group, type SchemaIssue, validate } from "nonfatal";
-import type { WriteErrorList } from "nonfatal";
+import { attempt, group, validate, type WriteErrorList } from "nonfatal";
 import { z } from "zod";
+import { findTable } from "./find-table.js";
+import type { Problem } from "./problem.js";
+import { Quantity } from "./quantity.js";
 
 const Order = z.object({
   product: z.string().min(1, "missing"),
-  quantity: z
-    .string()
-    .regex(/^[1-9]\d{0,8}$/, "expected a whole number from 1 to 999999999")
-    .transform(Number),
+  quantity: Quantity,
   email: z.email("expected an address"),
 });
 const COLUMNS = Object.keys(Order.shape);
 
 export type Order = z.output<typeof Order>;
-export type Problem = ErrorTree<SchemaIssue | string>;
 
 export function readOrders(text: string, errors: WriteErrorList<Problem>): Order[] {
   const orders: Order[] = [];
@@ -32,14 +30,15 @@ export function readOrders(text: string, errors: WriteErrorList<Problem>): Order
   }
 
   const readAll = () => {
-    parse(text, {
-      delimiter: /[,;\t]/.exec(text)?.[0] ?? ",",
+    const { table, delimiter, linesAbove } = findTable(text, COLUMNS, errors);
+    parse(table, {
+      delimiter,
       relax_column_count: true,
       relax_quotes: true,
       skip_records_with_empty_values: true,
       on_record(cells: string[], { lines }) {
         // `lines` is where the row ends, and a quoted cell may span several.
-        const line = lines + 1 - cells.join().split("\n").length;
+        const line = linesAbove + lines + 1 - cells.join().split("\n").length;
         const trimmed = cells.map((cell) => cell.trim());
         readRow(trimmed, errors.subwriter(group(`line ${line}`)));
         return null;
@@ -55,6 +54,6 @@ export function readOrders(text: string, errors: WriteErrorList<Problem>): Order
 function checkHeader(cells: string[]): string[] {
   const names = cells.map((cell) => cell.toLowerCase());
   const wrong = COLUMNS.filter((column) => names.filter((name) => name === column).length !== 1);
-  if (wrong.length > 0) throw new Error(`the first row must name each once: ${wrong.join(", ")}`);
+  if (wrong.length > 0) throw new Error(`the header row must name each once: ${wrong.join(", ")}`);
   return names;
 }

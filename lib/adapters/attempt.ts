@@ -10,10 +10,11 @@ type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | undefined> : R 
  * Returns what `work` returns. If it throws or rejects, pushes `toError` of that and gives
  * `undefined`. `ConsumedError` and `UnhandledErrorsError` are bugs in the program, and are rethrown.
  */
-export function attempt<E, R>(
+export function attempt<E, R, F extends (thrown: unknown) => E = (thrown: unknown) => E>(
   errors: ErrorCollector<E>,
   work: () => R,
-  toError: (thrown: unknown) => E,
+  // A type parameter of its own, so that `E` comes from `errors` alone and a tag stays literal.
+  toError: F,
 ): [R] extends [never] ? undefined : Attempted<R>;
 export function attempt<E>(
   errors: ErrorCollector<E>,

@@ -19,6 +19,8 @@ interface Schema<Output> {
   };
 }
 
+type OutputOf<S> = S extends Schema<infer Output> ? Output : never;
+
 type Verdict<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
@@ -32,7 +34,18 @@ export function validate<Output>(
   schema: Schema<Output>,
   input: unknown,
   errors: ErrorCollector<SchemaIssue>,
-): Output | undefined {
+): Output | undefined;
+/** The same for a union of schemas. */
+export function validate<S extends Schema<unknown>>(
+  schema: S,
+  input: unknown,
+  errors: ErrorCollector<SchemaIssue>,
+): OutputOf<S> | undefined;
+export function validate(
+  schema: Schema<unknown>,
+  input: unknown,
+  errors: ErrorCollector<SchemaIssue>,
+): unknown {
   const verdict = run(schema, input, errors);
   if (!isThenable(verdict)) return conclude(verdict, errors);
   // Some validators turn a check that throws into a rejection, and nobody will await this one.
@@ -41,11 +54,22 @@ export function validate<Output>(
 }
 
 /** `validate` for a schema that may be asynchronous. */
-export async function validateAsync<Output>(
+export function validateAsync<Output>(
   schema: Schema<Output>,
   input: unknown,
   errors: ErrorCollector<SchemaIssue>,
-): Promise<Output | undefined> {
+): Promise<Output | undefined>;
+/** The same for a union of schemas. */
+export function validateAsync<S extends Schema<unknown>>(
+  schema: S,
+  input: unknown,
+  errors: ErrorCollector<SchemaIssue>,
+): Promise<OutputOf<S> | undefined>;
+export async function validateAsync(
+  schema: Schema<unknown>,
+  input: unknown,
+  errors: ErrorCollector<SchemaIssue>,
+): Promise<unknown> {
   return conclude(await run(schema, input, errors), errors);
 }
 

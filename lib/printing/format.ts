@@ -5,6 +5,8 @@ import { Report } from "./report.js";
 export interface FormatOptions {
   /** Your own line for an entry; return `undefined` for the usual one. */
   describe?: ((entry: unknown) => string | undefined) | undefined;
+  /** What the heading counts, such as `"warning"`. Give two words if the plural is not with "s". */
+  noun?: string | readonly [singular: string, plural: string] | undefined;
   /** Adds terminal colours. */
   color?: boolean | undefined;
   /** Adds the stack frames of each `Error`. */

@@ -6,7 +6,7 @@ import { clip } from "./escape.js";
 import { isOurs, isTextOrNumber, messageOf, Preview } from "./preview.js";
 import { firstFields, Reader } from "./reader.js";
 
-const TAGS = ["kind", "type", "tag", "_tag", "code"];
+export const TAGS = ["kind", "type", "tag", "_tag", "code"];
 const MAX_STEPS = 50;
 const STEP_ROOM = 100;
 
@@ -28,8 +28,8 @@ export function lineOf(
 }
 
 /** A record's field. A class may also give it through a getter. */
-const fieldOf = ({ fields, source }: RecordReading, key: string) =>
-  fields.has(key) ? fields.get(key) : get(source, key);
+export const fieldOf = ({ form, fields, source }: RecordReading | ErrorReading, key: string) =>
+  fields.has(key) || form === "error" ? fields.get(key) : get(source, key);
 
 function firstTextKey(record: RecordReading, keys: string[]): string | undefined {
   return keys.find((key) => isString(fieldOf(record, key)) && fieldOf(record, key));
@@ -38,15 +38,13 @@ function firstTextKey(record: RecordReading, keys: string[]): string | undefined
 /** The key of the words that lead a record's line, if it has such words. */
 export const titleKeyOf = (record: RecordReading) => firstTextKey(record, ["message", "label"]);
 
-export const tagKeyOf = (record: RecordReading) => firstTextKey(record, TAGS);
-
 const withFields = (lead: string, fields: string) =>
   fields ? `${lead.trimEnd()} (${fields})` : lead;
 
 /** A message after its path; or a message, label or tag with fields; or the fields alone. */
 function recordLine(record: RecordReading, preview: Preview): string {
   const titleKey = titleKeyOf(record);
-  const leadKey = titleKey ?? tagKeyOf(record);
+  const leadKey = titleKey ?? firstTextKey(record, TAGS);
   const lead = leadKey && (fieldOf(record, leadKey) as string);
   const path = fieldOf(record, "path");
   if (titleKey === "message" && Array.isArray(path)) return placeOf(path, preview) + lead!;

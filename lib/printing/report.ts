@@ -5,6 +5,7 @@ import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
 import { Detail } from "./detail.js";
 import type { FormatOptions } from "./format.js";
+import { KindCounts, kindOf } from "./kinds.js";
 import { lineOf } from "./line.js";
 import { Reader } from "./reader.js";
 import { Remembered } from "./remembered.js";
@@ -35,6 +36,8 @@ export class Report {
   private readonly sheet: Sheet;
   private readonly structure = new Tally();
   private readonly detail = new Tally();
+  private readonly cutKinds = new KindCounts();
+  private readonly seenKinds = new KindCounts();
   /** The errors in each entry and list, for when the walk cannot afford to go through it again. */
   private readonly totals = new Map<unknown, number>();
 
@@ -50,16 +53,31 @@ export class Report {
   print(value: unknown): string {
     const { walk, sheet, structure, detail } = this;
     const top = topLevel(value, this.reader.contents);
-    structure.dropped = top.dropped ?? 0;
+    this.noteCap(top, structure);
     const place = { indent: "", depth: 1, tally: structure };
     walk.run(walk.into(top.entry, top.errors, this.entries(top.errors, place, true)));
 
-    const { total, shown, dropped } = structure;
     const inside = detail.total - detail.shown + detail.dropped;
-    if (inside) sheet.note(`… ${inside} more not shown, inside the errors above`);
-    if (total > shown) sheet.note(`… ${total - shown} more not shown`);
-    const count = `${total} error${total === 1 ? "" : "s"}`;
-    return sheet.under(count + (dropped ? `, ${dropped} more dropped` : ""));
+    if (inside) sheet.note(`… ${inside} more not shown, inside the entries above`);
+    const cut = structure.total - structure.shown;
+    if (cut) sheet.note(`… ${cut} more not shown`, ...this.cutKinds.lines());
+    const seen = this.seenKinds.lines();
+    if (seen.length) sheet.note("… seen in all, by kind", ...seen);
+    return sheet.under(this.heading());
+  }
+
+  private heading(): string {
+    const { total, dropped } = this.structure;
+    const { noun = "error" } = this.options;
+    const [singular, plural] = isString(noun) ? [noun, noun + "s"] : noun;
+    return (
+      `${total} ${total === 1 ? singular : plural}` + (dropped ? `, ${dropped} more dropped` : "")
+    );
+  }
+
+  private noteCap({ dropped = 0, counts }: Contents, tally: Tally): void {
+    tally.dropped += dropped;
+    for (const [kind, count] of counts ?? []) this.seenKinds.add(lineOf(kind), count);
   }
 
   private shows({ indent, depth, tally }: Place): boolean {
@@ -91,13 +109,15 @@ export class Report {
     const nested = nestedIn(entry, reader.contents);
     const branch = nested.some(hasErrors);
     const repeated = isObject(entry) && walk.visit(entry, partsOf(reader.read(entry)));
-    if (!repeated) for (const { dropped = 0 } of nested) tally.dropped += dropped;
+    if (!repeated) for (const list of nested) this.noteCap(list, tally);
     const lists = nested.filter(hasErrors).map((list) => ({ ...list, tally }));
 
     let indent;
     if (this.shows(place)) {
       const detail = new Detail(entry, nested, reader);
-      const lines = detail.chain.map((link) => this.lineFor(link, detail));
+      const lines = detail.chain.map(
+        (link) => this.lineOf(link, detail.beneath) + this.frames(link),
+      );
       indent = this.sheet.entry(lines, place.indent!, last, branch ? BOLD : RED);
       if (this.isRead && guarded(() => entry instanceof Remembered)) {
         (entry as Remembered).markRead();
@@ -107,10 +127,10 @@ export class Report {
       const cut = repeated && !this.shows({ ...place, depth: place.depth + 1 });
       if (!branch || cut) tally.spent++;
       for (const list of detail.lists) {
-        this.detail.dropped += list.dropped ?? 0;
+        this.noteCap(list, this.detail);
         if (hasErrors(list)) lists.push({ ...list, tally: this.detail });
       }
-    }
+    } else if (!branch) this.cutKinds.add(kindOf(reader.read(entry), () => this.lineOf(entry)));
     if (!branch) tally.total++;
     if (!lists.length) return;
     return { source: entry, repeated, task: this.below(entry, lists, place, indent) };
@@ -142,11 +162,14 @@ export class Report {
     if (text === CIRCULAR) tally.shown++;
   }
 
-  private lineFor(link: unknown, { beneath }: Detail): string {
-    const { describe, stack } = this.options;
+  private lineOf(link: unknown, beneath?: ReadonlySet<unknown>): string {
+    const { describe } = this.options;
     const own = guarded(() => describe?.(link));
-    const line = isString(own) ? own : lineOf(link, this.reader, beneath);
-    return stack ? line + guarded(() => framesOf(link as Error), "") : line;
+    return isString(own) ? own : lineOf(link, this.reader, beneath);
+  }
+
+  private frames(link: unknown): string {
+    return this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
   }
 }
 

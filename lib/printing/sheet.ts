@@ -35,9 +35,9 @@ export class Sheet {
     return inner;
   }
 
-  /** Writes one line below the tree. */
-  note(line: string): void {
-    this.text += "\n" + oneLine(line);
+  /** Writes lines below the tree. */
+  note(...lines: string[]): void {
+    for (const line of lines) this.text += "\n" + oneLine(line);
   }
 
   under(heading: string): string {

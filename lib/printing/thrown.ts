@@ -22,15 +22,19 @@ export class ErrorListError extends AggregateError {
   declare errors: unknown[];
   /** How many more errors a capped list counted without keeping them. */
   declare readonly dropped?: number;
+  /** How many errors of each kind a list with a cap for each kind had seen. */
+  declare readonly counts?: ReadonlyMap<unknown, number>;
 
   constructor(
     errors: Iterable<unknown>,
     message = "Expected no errors; fix or handle these",
     dropped = 0,
+    counts?: ReadonlyMap<unknown, number>,
   ) {
     const all = [...errors];
-    super(all, withTree(message, { errors: all, dropped }));
+    super(all, withTree(message, { errors: all, dropped, counts }));
     if (dropped) this.dropped = dropped;
+    if (counts?.size) this.counts = new Map(counts);
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Fields, guarded, isObject, UNREADABLE } from "../base/values.js";
+import { type Fields, guarded, isObject, tagOf, UNREADABLE } from "../base/values.js";
 
 /**
  * The method by which lists, sentinels and outcomes show what they hold. It is a registered symbol
@@ -9,12 +9,21 @@ export const CONTENTS = Symbol.for("nonfatal.contents");
 /** The method that `console.log` calls in Node, Deno and Bun. */
 export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
+/** How a list with a cap for each kind sorts errors, and how many of each kind it dropped. */
+export interface Kinds {
+  readonly of: (error: unknown) => unknown;
+  readonly dropped: ReadonlyMap<unknown, number>;
+}
+
 export interface Contents {
   /** The holder's own array: not to be changed. */
   readonly errors: readonly unknown[];
   /** Of a capped list. */
   readonly limit?: number;
   readonly dropped?: number;
+  readonly total?: number;
+  readonly counts?: ReadonlyMap<unknown, number>;
+  readonly kinds?: Kinds;
   /** Of an outcome. */
   readonly value?: unknown;
 }
@@ -35,3 +44,6 @@ export const contentsOf = (value: unknown, lenient?: boolean): Contents | undefi
 /** A holder's contents for `format`, which never throws. */
 export const printableContents = (holder: Fields): Contents =>
   guarded(() => contentsOf(holder, true)!, { errors: [UNREADABLE] });
+
+export const isCounts = (value: unknown): value is Map<unknown, number> =>
+  tagOf(value) === "Map" && [...(value as Map<unknown, unknown>).values()].every(Number.isInteger);

@@ -1,6 +1,7 @@
 import { get, guarded } from "../base/values.js";
 import type { Contents } from "./contents.js";
 import { nestedIn, topLevel } from "./nested.js";
+import type { BranchOf, ErrorsOf, LeafOf, Reached } from "./tree-types.js";
 
 /** A branch that is being walked. */
 interface Level {
@@ -14,7 +15,19 @@ interface Level {
 // Past this depth a path is built when it is read, which keeps a walk linear.
 const EAGER_PATH_DEPTH = 64;
 
-/** Every error in a tree, in order, with the entries that enclose it, outermost first. */
+/**
+ * Every error in a tree, in order, with the entries that enclose it, outermost first.
+ *
+ * @example
+ * for (const { error, path } of leaves(errors)) {
+ *   console.log(path.map(({ label }) => label).join("/"), error);
+ * }
+ */
+export function leaves<E>(
+  value: ErrorsOf<E>,
+): Iterable<{ error: Reached<LeafOf<E>>; path: readonly BranchOf<E>[] }>;
+/** The errors in any other value, such as one that was thrown. */
+export function leaves(value: unknown): Iterable<{ error: unknown; path: readonly unknown[] }>;
 export function* leaves(value: unknown): Iterable<{ error: unknown; path: readonly unknown[] }> {
   const top = topLevel(value);
   const inside = new Set([top.entry]);

@@ -1,7 +1,7 @@
 // The structure of a tree: what the program built, as opposed to the detail that one error holds.
 
 import { type Fields, get, guarded, isError, isObject, isSuppressed } from "../base/values.js";
-import { type Contents, contentsOf, isHolder } from "./contents.js";
+import { type Contents, contentsOf, isCounts, isHolder } from "./contents.js";
 
 /** Reads a list, sentinel or outcome. */
 export type ReadHolder = (holder: Fields) => Contents | undefined;
@@ -55,8 +55,12 @@ function aggregatedBy(link: unknown): Contents | undefined {
   if (!isError(link) || !Array.isArray(link.errors)) return;
   // An `AggregateError`'s `errors` is not enumerable, in any realm and under any name.
   if (link instanceof AggregateError || !{}.propertyIsEnumerable.call(link, "errors")) {
-    const { errors, dropped } = link;
-    return { errors, dropped: typeof dropped === "number" ? dropped : 0 };
+    const { errors, dropped, counts } = link;
+    return {
+      errors,
+      dropped: typeof dropped === "number" ? dropped : 0,
+      counts: isCounts(counts) ? counts : undefined,
+    };
   }
 }
 

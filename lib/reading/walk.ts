@@ -4,7 +4,7 @@ export const CIRCULAR = "[circular]";
 export const REPEATED = "[repeated]";
 
 /** The work inside one object. To go a level down it yields a step, in place of calling itself. */
-export type Task = Iterator<Step, void>;
+export type Task = Generator<Step, void>;
 
 export interface Step {
   source: unknown;

@@ -1,61 +1,52 @@
 import { refusal } from "../lifetime/carried.js";
 import type { Branch, Strategy } from "../tree/branch.js";
+import type { Budget, Charge } from "./budget.js";
 
-/** The strategy of a capped list and its subwriters: each push is charged. */
+const newCharge = (): Charge => ({ kept: false, kinds: [] });
+
+/** The strategy of a capped list and its subwriters: each push is a charge of its own. */
 export class Cap implements Strategy {
-  constructor(
-    private left: number,
-    private readonly list: { dropped: number },
-  ) {}
+  constructor(private readonly budget: Budget) {}
 
-  enter(_error: unknown, _branch: Branch, returning: boolean): boolean {
-    return returning || this.charge();
+  enter(error: unknown, returning: boolean): boolean {
+    if (returning) return true;
+    const charge = newCharge();
+    this.budget.add(error, charge);
+    return charge.kept;
   }
 
   forSublist(sublist: Branch): Strategy {
-    return new SublistCap(this, sublist);
-  }
-
-  /** Charges one push, and tells whether it is kept. */
-  charge(): boolean {
-    const kept = this.left > 0;
-    if (kept) this.left--;
-    else this.list.dropped++;
-    return kept;
-  }
-
-  refund(kept: boolean): void {
-    if (kept) this.left++;
-    else this.list.dropped--;
+    return new SublistCap(this.budget, sublist);
   }
 }
 
-/** A sublist keeps every error and is charged as one push. Past the limit it is cut off. */
+/** A sublist keeps every error, and is one charge. While that is not kept, it is cut off. */
 class SublistCap implements Strategy {
   private readonly home: Branch;
+  private charge = newCharge();
 
   constructor(
-    private readonly cap: Cap,
+    private readonly budget: Budget,
     private readonly sublist: Branch,
   ) {
     this.home = sublist.parent!;
   }
 
-  enter(error: unknown, _branch: Branch, returning: boolean): boolean {
-    const { sublist } = this;
-    // The ancestors of one that was cut off may have closed since.
-    if (!sublist.parent && !returning && !this.home.writable()) {
-      throw refusal(error);
-    }
-    if (!sublist.attached && !this.cap.charge()) sublist.moveTo(undefined);
+  enter(error: unknown, returning: boolean): boolean {
+    const { sublist, home } = this;
+    const cutOff = !sublist.parent;
+    // Its own walk cannot tell whether its former ancestors have closed since.
+    if (cutOff && !returning && !home.writable()) throw refusal(error);
+    if (!sublist.attached) this.charge = newCharge();
+    this.budget.add(error, this.charge);
+    if (this.charge.kept === cutOff) sublist.moveTo(cutOff ? home : undefined);
     return true;
   }
 
   /** A sublist that is drained never reaches the list, so its charge is returned. */
   leave(_branch: Branch, finished: boolean): void {
-    const { sublist } = this;
-    if (finished || sublist.attached) return;
-    this.cap.refund(!!sublist.parent);
-    sublist.parent = this.home;
+    if (finished || this.sublist.attached) return;
+    this.budget.refund(this.charge);
+    this.sublist.moveTo(this.home);
   }
 }

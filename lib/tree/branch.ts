@@ -31,8 +31,8 @@ export type Mapper = (errors: never) => unknown;
 
 /** The two points at which a tree can differ from a plain list. Children inherit it. */
 export interface Strategy {
-  /** An error comes to `branch`; says whether to keep it. A `returning` one was there before. */
-  enter(error: unknown, branch: Branch, returning: boolean): boolean;
+  /** An error comes to a branch; says whether to keep it. A `returning` one was there before. */
+  enter(error: unknown, returning: boolean): boolean;
   /** An attached branch is `finished`, or else has lost its errors. Detach it to take its entry. */
   leave?(branch: Branch, finished: boolean): void;
   /** A strategy for the tree under a new sublist, if that needs its own. */
@@ -114,7 +114,7 @@ export class Branch implements Child, Subwriter<unknown> {
 
   add(error: unknown, returning = false): void {
     if (this.state !== "stale" && !returning && !this.writable()) throw refusal(error);
-    if (this.strategy && !this.strategy.enter(error, this, returning)) return;
+    if (this.strategy && !this.strategy.enter(error, returning)) return;
     this.plain = appended(this.plain, error);
     this.markStale();
   }

@@ -102,8 +102,8 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** The entries as an error to throw, with the tree in its message. */
   toError(message?: string): ErrorListError {
-    const { errors, dropped } = this[CONTENTS]();
-    return new ErrorListError(errors, message, dropped);
+    const { errors, dropped, counts } = this[CONTENTS]();
+    return new ErrorListError(errors, message, dropped, counts);
   }
 
   /** Throws `toError(message)` if any error was reported. */

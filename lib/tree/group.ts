@@ -12,11 +12,11 @@ export interface ErrorGroup<E> {
 export type ErrorTree<E> = E | ErrorGroup<ErrorTree<E>>;
 
 /** A mapper that puts a child's errors under `label`. The label is fixed when this is called. */
-export function group(label: string): <S>(errors: ErrorList<S>) => ErrorGroup<S> {
+export function group(label: string | number): <S>(errors: ErrorList<S>) => ErrorGroup<S> {
   // `subwriter(group)`, without the call, would otherwise bury the errors in a function.
-  if (isObject(label)) misuse("label", "a string", label);
+  if (isObject(label)) misuse("label", "a string or number", label);
   // Callers make one for each row, and a bound function is half the size of a closure.
-  return Label.attach.bind(label) as never;
+  return Label.attach.bind(typeof label === "number" ? String(label) : label) as never;
 }
 
 // In a class, `this` stays a primitive even if a bundler makes the code around it sloppy.

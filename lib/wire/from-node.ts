@@ -67,12 +67,19 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
     }
     case "list": {
       const errors = field("errors", shapes.ARRAY);
-      let list = new ErrorList();
-      if ("limit" in node || "dropped" in node) {
-        list = new CappedErrorList(field("limit", shapes.countFrom(errors.length)));
-        Object.assign(list, { dropped: field("dropped", shapes.countFrom(0)) });
-      }
+      const capped = "limit" in node || "dropped" in node;
+      const list = capped
+        ? new CappedErrorList(field("limit", shapes.countFrom(errors.length)))
+        : new ErrorList();
       each(errors, (error) => list.push(error));
+      if (!(list instanceof CappedErrorList)) return list;
+      const dropped = field("dropped", shapes.countFrom(0));
+      const total = "total" in node ? field("total", shapes.countFrom(0)) : errors.length + dropped;
+      const pairs = "counts" in node ? field("counts", shapes.COUNTS) : [];
+      reader.defer(place, (read) => {
+        const counts = pairs.map(([kind, count], index) => [read(kind, index), count] as const);
+        list.restore(dropped, total, new Map(counts));
+      });
       return list;
     }
     case "outcome": {

@@ -31,3 +31,7 @@ export const PAIRS = shape<unknown[][]>(
   (value) =>
     Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2),
 );
+export const COUNTS = shape<[unknown, number][]>(
+  "an array of pairs of a kind and a count",
+  (value) => PAIRS[1](value) && value.every(([, count]) => countFrom(0)[1](count)),
+);

@@ -53,11 +53,15 @@ function primitiveNode(value: unknown): unknown {
 }
 
 function holderNode(contents: Contents, defer: Defer): unknown {
-  const { value, limit, dropped } = contents;
+  const { value, limit = 0, dropped, total, counts } = contents;
   const errors = defer([...contents.errors]);
-  return "value" in contents
-    ? defer({ $: "outcome", value, errors }, ["value"])
-    : { $: "list", limit, dropped, errors };
+  if ("value" in contents) return defer({ $: "outcome", value, errors }, ["value"]);
+  if (dropped === undefined) return { $: "list", errors };
+  // With a cap for each kind there can be more entries than the limit, which a reader would refuse.
+  const node: Fields = { $: "list", limit: Math.max(limit, errors.length), dropped, errors };
+  if (total !== errors.length + dropped) node.total = total;
+  if (counts?.size) node.counts = Array.from(counts, (pair) => defer(pair));
+  return node;
 }
 
 function errorNode(error: ErrorReading, defer: Defer, withStack: boolean): unknown {

@@ -40,10 +40,45 @@ describe("the CSV example", () => {
     expect(importCsv(HEADER + GOOD)).to.eql({ status: 0, stdout: KEPT, stderr: "" });
   });
 
+  for (const [content, warning, stdout = KEPT] of [
+    [
+      Buffer.from(HEADER + "\x80" + GOOD, "latin1"),
+      "read as Windows-1252",
+      KEPT.replace("C", "€C"),
+    ],
+    ["sep=:\n" + (HEADER + GOOD).replaceAll(",", ":"), "skipped line 1, above the header: sep=:"],
+    ['\n"Orders; by product\n,,\n' + HEADER + GOOD, 'skipped line 2, above the header: "Orders'],
+  ]) {
+    it(`succeeds, and warns: ${warning}`, () => {
+      const { stderr, ...result } = importCsv(content);
+      expect(result).to.eql({ status: 0, stdout });
+      expect(stderr)
+        .to.match(/^1 warning\n/)
+        .and.include(warning);
+    });
+  }
+
+  it("takes whole numbers as spreadsheets write them", () => {
+    const texts = ["2.0", "2,00", "1e3", "1.2E+03", "1 200", "1,200,000"];
+    const { stdout, status } = importCsv(
+      HEADER + texts.map((text) => `a,"${text}",a@example.com\n`).join(""),
+    );
+    expect([status, stdout.match(/\d+/g).map(Number)]).to.eql([
+      0,
+      [2, 2, 1000, 1200, 1200, 1_200_000],
+    ]);
+  });
+
   for (const [content, cause, stdout] of [
     ["", "the file is empty", ""],
     ["product,email\n", "must name each once: quantity", ""],
-    [Buffer.from(HEADER + GOOD, "latin1"), "not valid utf-8", ""],
+    [Buffer.from(HEADER + GOOD, "utf16le"), "not valid", ""],
+    ...["1,200", "1.200"].map((text) => [
+      `${HEADER}a,"${text}",a@example.com`,
+      `"${text}" could be 1200 or 1.2`,
+      "",
+    ]),
+    [`Orders\n\n${HEADER}a,2.5,a@example.com`, "line 4\n      └─ quantity: expected a whole", ""],
     [`${HEADER}${GOOD}"open,1,\n`, "Quote Not Closed", KEPT],
   ]) {
     it(`says: ${cause}`, () => {

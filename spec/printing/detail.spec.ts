@@ -125,7 +125,7 @@ describe("an entry's detail", () => {
       "│  ├─ a",
       "│  ├─ b",
       "├─ row 1",
-      "… 4 more not shown, inside the errors above",
+      "… 4 more not shown, inside the entries above",
       "… 1 more not shown",
     ]);
   });

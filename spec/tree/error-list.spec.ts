@@ -152,6 +152,10 @@ describe("group", () => {
     expect(group("rows")(errors)).to.include({ label: "rows", errors });
   });
 
+  it("takes a number for its text", () => {
+    expect(group(4)(listOf()).label).to.equal("4");
+  });
+
   it("loses nothing when it is passed as the mapper without being called", () => {
     const list = new ErrorList();
     list.subwriter(group).push(1);

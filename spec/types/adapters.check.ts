@@ -18,3 +18,14 @@ hasType<string | undefined>()(validate(type("string"), "", issues));
 hasType<Promise<string | undefined>>()(validateAsync(z.string(), "", issues));
 // @ts-expect-error: the list cannot hold issues
 validate(z.string(), "", texts);
+
+type Tagged = { kind: "Timeout" } | { kind: "Io"; cause: unknown };
+const tagged = new ErrorList<Tagged>();
+attempt(tagged, Math.random, () => ({ kind: "Timeout" }));
+attempt(tagged, Math.random, (cause) => ({ kind: "Io", cause }));
+// @ts-expect-error: no such tag
+attempt(tagged, Math.random, () => ({ kind: "Late" }));
+
+declare const either: z.ZodString | z.ZodNumber | v.BooleanSchema<undefined>;
+hasType<string | number | boolean | undefined>()(validate(either, 1, issues));
+hasType<Promise<string | number | boolean | undefined>>()(validateAsync(either, 1, issues));

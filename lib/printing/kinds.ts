@@ -1,0 +1,53 @@
+import { guarded, isString, UNREADABLE } from "../base/values.js";
+import type { Reading } from "../reading/read.js";
+import { clip, escapeControls } from "./escape.js";
+import { fieldOf, TAGS } from "./line.js";
+
+const MAX_KINDS = 10;
+const KIND_ROOM = 80;
+
+const QUOTED = /"(?:\\.|[^"\\])*(?:"|$)|(?<!\w)'[^']*'|`[^`]*`/g;
+// Hexadecimal ids and UUIDs count as numbers.
+const NUMBER = /\b(?=[a-f-]*\d)[\da-f-]{8,}\b|\d+(?:\.\d+)?/gi;
+
+/** What errors that differ only in their data have in common: a tag or code, or a masked line. */
+export function kindOf(reading: Reading, line: () => string): string {
+  return guarded(() => {
+    if ("fields" in reading) {
+      for (const key of TAGS) {
+        const tag = fieldOf(reading, key);
+        if (isString(tag) && tag) return clip(tag, KIND_ROOM);
+        if (key === "code" && typeof tag === "number") return `code ${tag}`;
+      }
+    }
+    const [first] = line()
+      .slice(0, 4 * KIND_ROOM)
+      .split("\n", 1);
+    return first!.replace(QUOTED, '"…"').replace(NUMBER, "#");
+  }, UNREADABLE);
+}
+
+/** How many errors there are of each kind. */
+export class KindCounts {
+  private readonly counts = new Map<string, number>();
+
+  add(kind: string, count = 1): void {
+    this.counts.set(kind, (this.counts.get(kind) ?? 0) + count);
+  }
+
+  /** The commonest first. If there are too many, the middle gives way: the rare ones matter most. */
+  lines(): string[] {
+    const sorted = [...this.counts].sort(([, a], [, b]) => b - a);
+    const middle = sorted.splice(MAX_KINDS / 2, sorted.length - MAX_KINDS);
+    const width = String(sorted[0]?.[1]).length + 2;
+    const lines = sorted.map(
+      ([kind, count]) =>
+        `${String(count).padStart(width)} × ${clip(escapeControls(kind), KIND_ROOM)}`,
+    );
+    if (middle.length) {
+      const count = middle.reduce((sum, [, more]) => sum + more, 0);
+      lines.push(`  and ${count} of other kinds`);
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,156 @@
+import { isNativeError } from "node:util/types";
+import { expect } from "chai";
+import fc from "fast-check";
+import { CappedErrorList, ErrorList, ErrorSentinel, format, group, leaves } from "nonfatal";
+import { deserialize, Outcome, partition, serialize } from "nonfatal";
+import { json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
+
+const isEven = (n) => n % 2 === 0;
+const grouped = (label, ...errors) => group(label)(listOf(...errors));
+
+function capped(limit, options, ...errors) {
+  const list = new CappedErrorList(limit, options);
+  for (const error of errors) list.push(error);
+  return list;
+}
+
+describe("partition", () => {
+  it("keeps each leaf's place and order, on exactly one side", () => {
+    const { tree } = fc.letrec((tie) => ({
+      tree: fc.array(fc.oneof({ maxDepth: 4 }, fc.nat(9), tie("branch")), { maxLength: 4 }),
+      branch: fc
+        .tuple(fc.string(), tie("tree"), fc.nat(9))
+        .map(([label, below, one]) => grouped(label, one, ...below)),
+    }));
+    const placed = (value) =>
+      Array.from(leaves(value), ({ error, path }) => [error, path.map(({ label }) => label)]);
+    const splits = (errors) => {
+      const [before, tested] = [placed(errors), []];
+      const sides = partition(
+        errors,
+        (error, path) => (tested.push({ error, path }), isEven(error)),
+      );
+      expect(tested).to.eql([...leaves(errors)]);
+      expect(sides.map(placed)).to.eql(
+        [true, false].map((side) => before.filter(([n]) => isEven(n) === side)),
+      );
+      expect(placed(errors)).to.eql(before);
+    };
+    fc.assert(fc.property(tree, splits), { seed: 1, numRuns: 300 });
+  });
+
+  it("takes what leaves takes, and does not handle a sentinel", () => {
+    using sentinel = new ErrorSentinel([1, 2]);
+    for (const errors of [listOf(1, 2), sentinel, new Outcome(0, [1, 2]), [1, 2]]) {
+      expect(partition(errors, isEven)).to.eql([listOf(2), listOf(1)]);
+    }
+    expect(partition(2, isEven)).to.eql([listOf(2), listOf()]);
+    expect(sentinel.handle(String)).to.equal("1,2");
+  });
+
+  it("keeps a branch that falls on one side as it is, and leaves it out of the other", () => {
+    const whole = grouped("a", 2, grouped("b", 4));
+    const [even, odd] = partition([whole, 1], isEven);
+    expect(even.at(0)).to.equal(whole);
+    expect(odd).to.eql(listOf(1));
+  });
+
+  it("judges an aggregate, a branch with no errors and a cycle whole", () => {
+    const list = listOf(
+      new TypeError("fetch failed", { cause: new AggregateError([1, 2]) }),
+      grouped("a"),
+    );
+    list.push(list);
+    const [all] = partition(list, () => true);
+    expect(all.toArray()).to.have.ordered.members(list.toArray());
+  });
+
+  it("copies a split branch with its prototype and other properties", () => {
+    class Row {
+      line = 4;
+      left = listOf(1, 2);
+      right = listOf(3);
+    }
+    class FileErrors extends ErrorList {
+      file = "a.csv";
+    }
+    const entries = [Object.freeze(new Row()), new FileErrors([1, 2]), [listOf(1, 2)]];
+    const [row, file, array] = partition(entries, isEven)[0];
+    expect(row)
+      .to.be.instanceOf(Row)
+      .and.eql({ line: 4, left: listOf(2), right: listOf() });
+    expect(file).to.be.instanceOf(FileErrors).and.include({ file: "a.csv", length: 1 });
+    expect(array).to.eql([listOf(2)]);
+  });
+
+  it("copies a split error as a real one, along its causes", () => {
+    const error = new RangeError("outer", { cause: new Error("inner", { cause: listOf(1, 2) }) });
+    const copy = partition([error], isEven)[0].at(0);
+    expect(isNativeError(copy)).to.equal(true);
+    expect(copy).to.be.instanceOf(RangeError).and.include({ message: "outer", stack: error.stack });
+    expect([Object.keys(copy), leafErrors(copy), leafErrors(error)]).to.eql([[], [2], [1, 2]]);
+  });
+
+  it("leaves alone the causes that hold no list", () => {
+    const cause = new Error("inner", { cause: 404 });
+    const error = Object.assign(new Error("outer", { cause }), { found: listOf(1, 2) });
+    expect(partition([error], isEven)[0].at(0).cause).to.equal(cause);
+  });
+
+  it("gives plain lists for the parts of a sublist or a capped list", () => {
+    const sublist = listOf().sublist(String);
+    for (const n of [1, 2]) sublist.push(n);
+    for (const part of partition([sublist, capped(2, {}, 1, 2)], isEven)[0]) {
+      expect([part.constructor, json(part)]).to.eql([ErrorList, [2]]);
+    }
+  });
+
+  it("takes 100,000 levels, with a leaf at each", () => {
+    let tree = 0;
+    for (const level of range(100_000)) tree = grouped("a", level + 1, tree);
+    let deepest = 0;
+    const sides = partition([tree], (n, path) => ((deepest = path.length), isEven(n)));
+    expect([deepest, ...sides.map((side) => leafErrors(side).length)]).to.eql([
+      100_000, 50_001, 50_000,
+    ]);
+  });
+
+  describe("with errors that a cap dropped", () => {
+    const droppedBy = (sides) => sides.map((side) => thrownBy(() => side.throwIfAny()).dropped);
+
+    it("carries them on both sides, and over the wire", () => {
+      const sides = partition(capped(1, {}, 2, 4, 6), isEven);
+      expect([sides.map(({ dropped }) => dropped), droppedBy(sides)]).to.eql([
+        [2, 2],
+        [2, 2],
+      ]);
+      expect(format(deserialize(serialize(sides[1])))).to.equal("0 errors, 2 more dropped");
+    });
+
+    it("carries those of a nested list on both sides, once", () => {
+      for (const errors of [capped(1, {}, 2, 4), capped(2, {}, 1, 2, 4), capped(0, {}, 2)]) {
+        const sides = partition([grouped("a", { errors }, grouped("b", 2))], isEven);
+        for (const side of sides) {
+          expect(side.toError().message).to.match(/errors?, 1 more dropped/);
+        }
+      }
+    });
+
+    it("carries a kind's only where its kept ones went, each time it is split", () => {
+      const list = capped(2, { by: (n) => n % 3 }, ...range(12), 14);
+      const [zeros, others] = partition(list, (n) => n % 3 === 0);
+      expect([zeros.dropped, others.dropped]).to.eql([2, 5]);
+      expect(format(others)).to.match(/seen in all, by kind\n +5 × 2\n +4 × 1$/);
+      expect(partition(others, (n) => n % 3 === 1).map(({ dropped }) => dropped)).to.eql([2, 3]);
+      expect(droppedBy(partition(list, isEven))).to.eql([7, 7]);
+      partition(list, () => true)[1].throwIfAny();
+    });
+
+    it("follows a kind into branches, and carries on both sides one that has none kept", () => {
+      const list = capped(1, { by: String }, "a", "a");
+      list.drain();
+      for (const error of ["b", "b"]) list.subwriter(under("row")).push(error);
+      expect(partition(list, () => true).map(({ dropped }) => dropped)).to.eql([2, 1]);
+    });
+  });
+});
