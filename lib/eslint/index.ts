@@ -1,8 +1,8 @@
 import type { Linter, Rule } from "eslint";
-import { mustHandle } from "./must-handle.js";
-import { noLateCapture } from "./no-late-capture.js";
-import { noUseAfterFinish } from "./no-use-after-finish.js";
-import { requireUsing } from "./require-using.js";
+import { mustHandle } from "./rules/must-handle.js";
+import { noLateCapture } from "./rules/no-late-capture.js";
+import { noUseAfterFinish } from "./rules/no-use-after-finish.js";
+import { requireUsing } from "./rules/require-using.js";
 
 type RuleName = "require-using" | "must-handle" | "no-use-after-finish" | "no-late-capture";
 

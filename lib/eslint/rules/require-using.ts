@@ -1,8 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { isFresh } from "./is-fresh.js";
-import { finallyAround, withWrappers } from "./syntax.js";
-import { type Kind, Types } from "./types.js";
-import { movesOn, useOf, usesOf } from "./uses.js";
+import { isFresh } from "../analysis/is-fresh.js";
+import { finallyAround, withWrappers } from "../analysis/syntax.js";
+import { type Kind, Types } from "../analysis/types.js";
+import { movesOn, useOf, usesOf } from "../analysis/uses.js";
 
 const DISPOSABLE: Kind[] = ["sentinel", "sublist", "sink", "iterator", "result"];
 

@@ -1,9 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { Flow } from "./flow.js";
-import { laterUses } from "./later-uses.js";
-import { contains, enclosing } from "./syntax.js";
-import { Types } from "./types.js";
-import { type Use, usesOf } from "./uses.js";
+import { Flow } from "../analysis/flow.js";
+import { laterUses } from "../analysis/later-uses.js";
+import { contains, enclosing } from "../analysis/syntax.js";
+import { Types } from "../analysis/types.js";
+import { type Use, usesOf } from "../analysis/uses.js";
 
 export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished"> = {
   meta: {

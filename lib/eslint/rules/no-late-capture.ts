@@ -1,7 +1,7 @@
 import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import { contains, enclosing } from "./syntax.js";
-import { Types } from "./types.js";
-import { useOf, usesOf } from "./uses.js";
+import { contains, enclosing } from "../analysis/syntax.js";
+import { Types } from "../analysis/types.js";
+import { useOf, usesOf } from "../analysis/uses.js";
 
 type Variable = TSESLint.Scope.Variable;
 

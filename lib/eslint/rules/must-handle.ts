@@ -1,12 +1,12 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { Flow } from "./flow.js";
-import { isFresh } from "./is-fresh.js";
-import { laterUses } from "./later-uses.js";
-import { okFork } from "./ok-fork.js";
-import { outcomesIn } from "./outcomes-in.js";
-import { contains, enclosing, finallyAround } from "./syntax.js";
-import { Types } from "./types.js";
-import { movesOn, type Use, usesOf } from "./uses.js";
+import { Flow } from "../analysis/flow.js";
+import { isFresh } from "../analysis/is-fresh.js";
+import { laterUses } from "../analysis/later-uses.js";
+import { okFork } from "../analysis/ok-fork.js";
+import { outcomesIn } from "../analysis/outcomes-in.js";
+import { contains, enclosing, finallyAround } from "../analysis/syntax.js";
+import { Types } from "../analysis/types.js";
+import { movesOn, type Use, usesOf } from "../analysis/uses.js";
 
 export const mustHandle: TSESLint.RuleModule<
   "unhandled" | "onlyIfAny" | "returnedDisposed" | "discarded"
