@@ -6,7 +6,9 @@ import { build } from "esbuild";
 const sources = readdirSync("lib", { recursive: true })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => `lib/${file}`);
-const common = { target: "es2022", sourcemap: true, outbase: "lib", logLevel: "warning" };
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const define = { PACKAGE_VERSION: JSON.stringify(version) };
+const common = { target: "es2022", sourcemap: true, outbase: "lib", logLevel: "warning", define };
 
 rmSync("dist", { recursive: true, force: true });
 

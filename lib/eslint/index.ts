@@ -4,6 +4,9 @@ import { noLateCapture } from "./rules/no-late-capture.js";
 import { noUseAfterFinish } from "./rules/no-use-after-finish.js";
 import { requireUsing } from "./rules/require-using.js";
 
+/** Filled in by the build. ESLint's cache uses it to notice an upgrade. */
+declare const PACKAGE_VERSION: string;
+
 type RuleName = "require-using" | "must-handle" | "no-use-after-finish" | "no-late-capture";
 
 // typescript-eslint describes rules with types of its own, which ESLint's config does not accept.
@@ -20,7 +23,11 @@ const recommended: Linter.Config = {
 };
 
 /** The ESLint plugin. `configs.recommended` turns on all its rules, which need type information. */
-const plugin = { meta: { name: "nonfatal" }, rules, configs: { recommended } };
+const plugin = {
+  meta: { name: "nonfatal", version: PACKAGE_VERSION },
+  rules,
+  configs: { recommended },
+};
 recommended.plugins = { nonfatal: plugin };
 
 export default plugin;

@@ -2,6 +2,7 @@ import { testRule } from "./rule-tester.js";
 
 const sentinel = (code) => `using errors = make(); ${code}`;
 const child = (code) => `const child = list.sublist(group('a')); ${code}`;
+const held = (code) => `using child = list.subwriter(group("a")); ${code}`;
 
 testRule("no-use-after-finish", {
   valid: [
@@ -16,7 +17,27 @@ testRule("no-use-after-finish", {
       "try { work(errors); errors.propagate(list); } catch { errors.ignore(); }",
       "if (flag) { errors.ignore(); fail(); } errors.unwrap();",
       "keep(() => errors.push(1)); errors.ignore();",
+      "add(); errors.ignore(); function add() { errors.push(1); }",
     ].map(sentinel),
+    ...[
+      "return await later(child);",
+      "await later(child); return later();",
+      "return work(child);",
+      "const pending = later(child); keep(1); return await pending;",
+      "const pending = later(child); await pending; return pending;",
+      "await Promise.all(rows.map(async () => { await later(); child.push(1); }));",
+      "return Promise.all(rows.map(async () => { child.push(1); await later(); }));",
+      "return rows.map(() => { work(child); return later(); });",
+      // It may wait for the work by other means, or someone else may.
+      "void later(child); await later();",
+      "for (const row of rows) { await later(); later(child); }",
+      "keep(later(child)); keep(later(child).constructor); keep(() => later(child));",
+      "keep(() => { later(child); }); using inner = child.subwriter(String);",
+    ].map(held),
+    "return scoped(list.subwriter(group('a')), (child) => later(child));",
+    "return Outcome.buildAsync((errors) => { later(errors); return later(); });",
+    "const child = list.subwriter(group('a')); return later(child);",
+    "function lent(errors: Errors) { return later(errors); } [make()].map((errors) => void later(errors));",
     child("child.finish(); keep(child.length); show(child); child.finish();"),
     "for (const row of rows) { using errors = make(); errors.push(row); errors.ignore(); }",
     "for (const errors of [make()]) errors.ignore();",
@@ -33,6 +54,7 @@ testRule("no-use-after-finish", {
     ...[
       "errors.handle(keep); keep(errors.length);",
       "errors.finish(); work(errors);",
+      "errors.ignore(); rows.forEach((row) => errors.push(row));",
       "if (flag) errors.ignore(); errors.unwrap();",
       "if (errors.handle(Boolean)) keep(1); if (flag) errors.any();",
       "flag ? errors.ignore() : errors.unwrap(); errors.peek();",
@@ -42,6 +64,24 @@ testRule("no-use-after-finish", {
       "errors.ignore(); try { work(); } catch (thrown) { errors.push(thrown); }",
       "try { return errors.ignore(); } finally { errors.push(1); }",
     ].map((code) => [sentinel(code), "handled"]),
+    ...[
+      "return later(child);",
+      "later(child);",
+      "void later(child);",
+      "flag && later(child).catch(keep);",
+      "return flag ? later(child.subwriter(String)) : 0;",
+      "const pending = later(child); return pending;",
+      "return Promise.all([later(child), ...rows.map(() => later(child))]);",
+      "return Promise.all(rows.map(async () => { await later(); child.push(1); }));",
+      "return later().then((row) => child.push(row));",
+      "rows.forEach(async () => { await later(child); });",
+      "rows.forEach(() => { later(child); });",
+      "await later(); for (const row of rows) later(child);",
+    ].map((code) => [held(code), "outlives"]),
+    [`{ ${held("later(child);")} } await later();`, "outlives"],
+    [`${held("later(child);")} export {};`, "outlives"],
+    ["scoped(list.subwriter(group('a')), (child) => { later(child); });", "outlives"],
+    ["return Outcome.buildAsync(async (errors) => { later(errors); return 1; });", "outlives"],
     ["function given(errors: Errors) { errors.ignore(); errors.ignore(); }", "handled"],
     ["using r = outcome.finalize(); r.errors.ignore(); r.errors.any();", "handled"],
     [child("child.finish(); child.push(1); collect(child);"), "finished", "finished"],

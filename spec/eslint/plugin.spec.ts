@@ -13,6 +13,11 @@ describe("nonfatal/eslint", () => {
     }
   });
 
+  it("has the package's version, which ESLint's cache relies on", () => {
+    const { version } = createRequire(import.meta.url)("nonfatal/package.json");
+    expect(plugin.meta).to.eql({ name: "nonfatal", version });
+  });
+
   for (const name of Object.keys(plugin.rules)) {
     it(`${name} says how to turn on type information`, () => {
       const config = { plugins: { nonfatal: plugin }, rules: { [`nonfatal/${name}`]: "error" } };

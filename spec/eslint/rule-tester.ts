@@ -5,7 +5,8 @@ import plugin from "nonfatal/eslint";
 RuleTester.afterAll = after;
 
 const NAMES = `Guard, ErrorSink, format, group, Outcome, scoped, type Errors, list, outcome, flag, mode,
-  text, rows, make, makeLater, maybe, load, work, collect, show, keep, take, fail`;
+  text, rows, make, makeLater, maybe, load, work, collect, show, keep, take, fail,
+  parse, later, ErrorList, CappedErrorList, partition`;
 
 /** A module that imports the helpers on its first line. A body without `export` becomes a function. */
 export const moduleOf = (code) =>

@@ -42,7 +42,8 @@ function makesItsResult(call: ts.CallExpression, types: Types, callers: ts.Node[
   return returnedBy(callee.body).every((value) => isFresh(value, types, [...callers, callee]));
 }
 
-function returnedBy(body: ts.Node | undefined): ts.Node[] {
+/** The expressions that a function with this body returns. */
+export function returnedBy(body: ts.Node | undefined): ts.Node[] {
   if (!body) return [];
   if (!ts.isBlock(body)) return [body];
   const values: ts.Node[] = [];

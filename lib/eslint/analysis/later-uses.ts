@@ -11,5 +11,5 @@ export function laterUses(first: Use, uses: Use[], name: TSESTree.Node, flow: Fl
       return node !== name;
     },
   });
-  return uses.filter(({ node }) => reached.has(node));
+  return uses.filter(({ node, callback }) => reached.has(callback ?? node));
 }

@@ -1,4 +1,4 @@
-import type { TSESTree } from "@typescript-eslint/utils";
+import { ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 
 /** Wrappers that leave a value as it is. */
 const TRANSPARENT = /^(TSAsExpression|TSSatisfiesExpression|TSNonNullExpression|ChainExpression)$/;
@@ -21,3 +21,25 @@ export const finallyAround = (node: TSESTree.Node): TSESTree.Node | undefined =>
   enclosing(node).find(
     (outer) => outer.type === "TryStatement" && outer.finalizer && contains(outer.finalizer, node),
   );
+
+/** All the nodes around `node`, nearest first. */
+export const ancestors = ({ parent }: TSESTree.Node): TSESTree.Node[] =>
+  parent ? [parent, ...ancestors(parent)] : [];
+
+/** The function in which `node` stands, if it is not at the top of the module. */
+export const functionAround = (node: TSESTree.Node): TSESTree.FunctionLike | undefined =>
+  ancestors(node).find(ASTUtils.isFunction);
+
+/** The name of the method that `node` calls, if it is such a call. */
+export const methodOf = (node: TSESTree.Node): string =>
+  (node.type === "CallExpression" &&
+    node.callee.type === "MemberExpression" &&
+    ASTUtils.getPropertyName(node.callee)) ||
+  "";
+
+/** Whether `node` is a call such as `Promise.all(…)`. */
+export function combinesPromises(node: TSESTree.Node): boolean {
+  if (!/^(all|allSettled|race|any)$/.test(methodOf(node))) return false;
+  const { object } = (node as TSESTree.CallExpression).callee as TSESTree.MemberExpression;
+  return object.type === "Identifier" && object.name === "Promise";
+}

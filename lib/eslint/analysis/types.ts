@@ -64,6 +64,15 @@ export class Types {
     return this.#services.esTreeNodeToTSNodeMap.get(node);
   }
 
+  esNodeOf(node: ts.Node): TSESTree.Node {
+    while (ts.isParenthesizedExpression(node)) node = node.expression;
+    return this.#services.tsNodeToESTreeNodeMap.get(node);
+  }
+
+  isPromise(node: TSESTree.Node): boolean {
+    return !!this.at(node).getNonNullableType().getProperty("then");
+  }
+
   at(node: TSESTree.Node): ts.Type {
     return this.#services.getTypeAtLocation(node);
   }
@@ -77,6 +86,11 @@ export class Types {
     const related = type.isUnionOrIntersection() ? type.types : generic.getBaseTypes();
     const kinds = related?.flatMap((other) => this.kindOf(other) ?? []) ?? [];
     return kinds.find((kind) => kind !== "borrower") ?? kinds[0];
+  }
+
+  /** Whether `type` is `ErrorList` or `CappedErrorList`. A user's subclass may act on each push. */
+  isPlainList(type: ts.Type): boolean {
+    return /^(tree|strategies)\/[\w-]+ (Capped)?ErrorList$/.test(nameOf(type.getSymbol()));
   }
 
   /** Like `kindOf`, but sees through a promise. */

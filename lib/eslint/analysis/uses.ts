@@ -15,11 +15,15 @@ export interface Use {
     | "declare"
     | "discard"
     | "return"
-    /** Uses it in another function, or puts another value in its variable. */
+    /** Does more than write or read in another function, or puts another value in its variable. */
     | "capture"
     /** Stores it or passes it on: someone else may now own it. */
     | "escape";
   node: TSESTree.Node;
+  /** For a write: whether it also gives access to errors, as `drain` and `sublist` do. */
+  takes?: boolean;
+  /** For a use in another function: the code that makes that function, before which it cannot run. */
+  callback?: TSESTree.Node;
 }
 
 const HANDLERS =
@@ -55,11 +59,22 @@ export function useOf(expression: TSESTree.Node, kind: Kind, types: Types): Use 
 export function usesOf(variable: TSESLint.Scope.Variable, kind: Kind, types: Types): Use[] {
   return variable.references
     .filter(({ init, identifier }) => !init && identifier.parent.type !== "TSTypeQuery")
-    .map((reference) =>
-      reference.isWrite() || reference.from.variableScope !== variable.scope.variableScope
-        ? { action: "capture", node: reference.identifier }
-        : useOf(reference.identifier, kind, types),
-    );
+    .map((reference): Use => {
+      const capture = { action: "capture", node: reference.identifier } as const;
+      if (reference.isWrite()) return capture;
+      const use = useOf(reference.identifier, kind, types);
+      const own = variable.scope.variableScope;
+      let scope = reference.from.variableScope;
+      if (scope === own) return use;
+      if (use.action !== "write" && use.action !== "read") return capture;
+      while (scope.upper!.variableScope !== own) scope = scope.upper!.variableScope;
+      // A declaration is hoisted, so no path leads to it.
+      const { block } = scope;
+      return {
+        ...use,
+        callback: block.type === "FunctionDeclaration" ? block.body : block.parent!,
+      };
+    });
 }
 
 /** Whether the value may have gone to another owner. */
@@ -76,7 +91,9 @@ function memberUse(member: TSESTree.MemberExpression, kind: Kind, types: Types):
     return { action: name === "ok" ? "test-ok" : "read", node: member };
   }
   if (called && kind === "sentinel" && HANDLERS.test(name)) return { action: "handle", node: call };
-  if (called && WRITERS.test(name)) return { action: "write", node: call };
+  if (called && WRITERS.test(name)) {
+    return { action: "write", node: call, takes: name !== "push" && name !== "subwriter" };
+  }
   return { action: READERS.test(name) ? "read" : "escape", node: member };
 }
 
@@ -87,7 +104,8 @@ function argumentAction(
   types: Types,
 ): Use["action"] {
   if (kind === "iterator") return "escape";
-  if (/^(printing\/format|reading\/leaves)$/.test(types.calledFile(call) ?? "")) return "read";
+  if (/^(printing\/format|reading\/leaves|tree\/partition)$/.test(types.calledFile(call) ?? ""))
+    {return "read";}
   const parameter = types.checker.getContextualType(types.tsNodeOf(argument) as ts.Expression);
   if (types.kindOf(parameter) !== "borrower") return "escape";
   // A list may be wanted only for reading.

@@ -3,17 +3,20 @@ import { Flow } from "../analysis/flow.js";
 import { isFresh } from "../analysis/is-fresh.js";
 import { laterUses } from "../analysis/later-uses.js";
 import { okFork } from "../analysis/ok-fork.js";
-import { outcomesIn } from "../analysis/outcomes-in.js";
+import { givesOutcomes, outcomesIn } from "../analysis/outcomes-in.js";
 import { contains, enclosing, finallyAround } from "../analysis/syntax.js";
 import { Types } from "../analysis/types.js";
 import { movesOn, type Use, usesOf } from "../analysis/uses.js";
 
 export const mustHandle: TSESLint.RuleModule<
-  "unhandled" | "onlyIfAny" | "returnedDisposed" | "discarded"
+  "unhandled" | "onlyIfAny" | "returnedDisposed" | "discarded" | "unread"
 > = {
   meta: {
     type: "problem",
-    docs: { description: "Require handling a sentinel on every path, and using each Outcome" },
+    docs: {
+      description:
+        "Require handling a sentinel on every path, and reading each Outcome and ErrorList",
+    },
     schema: [],
     messages: {
       unhandled:
@@ -28,6 +31,9 @@ export const mustHandle: TSESLint.RuleModule<
       discarded:
         "This Outcome is thrown away with its errors. " +
         "Call `propagate(errors)` or `unwrap()`, or bind its `finalize()` with `using`.",
+      unread:
+        "Errors are written to `{{name}}`, but nothing reads them. " +
+        "Return it, call `throwIfAny()` or `propagate(errors)`, or use `DontCare` to discard them.",
     },
   },
   create(context) {
@@ -106,15 +112,34 @@ export const mustHandle: TSESLint.RuleModule<
       return exit;
     }
 
+    function reportDiscarded(nodes: TSESTree.Node[]): void {
+      for (const node of nodes) context.report({ node, messageId: "discarded" });
+    }
+
+    /** Lists and outcomes have no guard at run time. */
+    function checkUnread(node: TSESTree.VariableDeclarator, init: TSESTree.Expression): void {
+      const [variable] = context.sourceCode.getDeclaredVariables(node);
+      // The underscore is the usual mark of a value that is left unused on purpose.
+      if (node.id.type !== "Identifier" || node.id.name.startsWith("_")) return;
+      if (!variable!.references.some((reference) => reference.isRead())) {
+        return reportDiscarded(outcomesIn(init, types));
+      }
+      if (init.type !== "NewExpression" || !types.isPlainList(types.at(init))) return;
+      const uses = usesOf(variable!, "borrower", types);
+      if (uses.every(({ action, takes }) => action === "write" && !takes)) {
+        context.report({ node: node.id, messageId: "unread", data: { name: node.id.name } });
+      }
+    }
+
     return {
       ...flow.listeners(),
-      ExpressionStatement({ expression }) {
-        for (const node of outcomesIn(expression, types)) {
-          context.report({ node, messageId: "discarded" });
-        }
+      ExpressionStatement: ({ expression }) => reportDiscarded(outcomesIn(expression, types)),
+      "CallExpression[callee.property.name='forEach']"(call: TSESTree.CallExpression) {
+        reportDiscarded(call.arguments.filter((callback) => givesOutcomes(callback, types)));
       },
       VariableDeclarator(node) {
         if (!node.init || node.parent.parent.type === "ExportNamedDeclaration") return;
+        checkUnread(node, node.init);
         if (!types.kindOf(types.at(node.init)) || !isMade(node.init)) return;
         for (const variable of context.sourceCode.getDeclaredVariables(node)) {
           owners.push([variable, node, node.parent.kind.endsWith("using")]);

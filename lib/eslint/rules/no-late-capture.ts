@@ -1,4 +1,5 @@
 import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import { Properties } from "../analysis/properties.js";
 import { contains, enclosing } from "../analysis/syntax.js";
 import { Types } from "../analysis/types.js";
 import { useOf, usesOf } from "../analysis/uses.js";
@@ -8,7 +9,7 @@ type Variable = TSESLint.Scope.Variable;
 export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
   meta: {
     type: "problem",
-    docs: { description: "Disallow an inline subwriter's mapper from reading a changing variable" },
+    docs: { description: "Disallow an inline subwriter's mapper from reading what changes" },
     schema: [],
     messages: {
       lateCapture:
@@ -19,6 +20,8 @@ export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
   create(context) {
     const types = new Types(context);
     const { sourceCode } = context;
+    const properties = new Properties(sourceCode);
+    const inline: { mapper: TSESTree.Node; call: TSESTree.Node }[] = [];
 
     /** Whether the subwriter is only written to, so that nothing finishes it. */
     function isInline(call: TSESTree.CallExpression): boolean {
@@ -64,6 +67,7 @@ export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
       ) {
         const mapper = functionOf(call.arguments[0]!);
         if (!mapper || types.kindOf(types.at(call)) !== "subwriter" || !isInline(call)) return;
+        inline.push({ mapper, call });
         const reported = new Set<Variable>();
         for (const reference of sourceCode.getScope(mapper).through) {
           const { resolved: variable, identifier: node } = reference;
@@ -71,6 +75,14 @@ export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
           if (!mayChangeAfter(call, variable)) continue;
           reported.add(variable);
           context.report({ node, messageId: "lateCapture", data: { name: variable.name } });
+        }
+      },
+      MemberExpression: (node) => properties.add(node),
+      "Program:exit"() {
+        for (const { mapper, call } of inline) {
+          for (const { node, text } of properties.changingUnder(mapper, call)) {
+            context.report({ node, messageId: "lateCapture", data: { name: text } });
+          }
         }
       },
     };

@@ -1,14 +1,15 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { Flow } from "../analysis/flow.js";
 import { laterUses } from "../analysis/later-uses.js";
-import { contains, enclosing } from "../analysis/syntax.js";
+import { PromiseTracker } from "../analysis/outliving.js";
+import { contains, enclosing, functionAround, methodOf } from "../analysis/syntax.js";
 import { Types } from "../analysis/types.js";
 import { type Use, usesOf } from "../analysis/uses.js";
 
-export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished"> = {
+export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "outlives"> = {
   meta: {
     type: "problem",
-    docs: { description: "Disallow using a handled sentinel or writing to a finished child" },
+    docs: { description: "Disallow using a handled sentinel or writing to a child after its end" },
     schema: [],
     messages: {
       handled:
@@ -17,11 +18,44 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished"> = {
       finished:
         "`{{name}}` was finished on line {{line}}, so writing to it throws ConsumedError. " +
         "Move this before that line, or make a new child.",
+      outlives:
+        "`{{name}}` is finished before this work ends, so its later errors throw ConsumedError. " +
+        "Await the work inside the block, as in `return await work({{name}})`.",
     },
   },
   create(context) {
     const types = new Types(context);
     const flow = new Flow(types);
+
+    const waits: TSESTree.Node[] = [];
+
+    /** Whether the variable is disposed when its block ends, or after its function's promise. */
+    function disposal({ defs: [definition] }: TSESLint.Scope.Variable) {
+      if (definition!.type === "Variable") {
+        return definition!.parent.kind.endsWith("using") ? "block" : undefined;
+      }
+      const call = definition!.node.parent;
+      if (call.type !== "CallExpression") return undefined;
+      const file = types.calledFile(call);
+      const builds = file === "outcome/outcome" && methodOf(call).startsWith("build");
+      return builds || file === "lifetime/scoped" ? "promise" : undefined;
+    }
+
+    function checkOutliving(variable: TSESLint.Scope.Variable, uses: Use[]): void {
+      const end = disposal(variable);
+      if (!end) return;
+      const { name, identifiers, scope } = variable;
+      const owner = functionAround(identifiers[0]!);
+      const awaited = waits.filter(({ type }) => end === "promise" || type !== "ReturnStatement");
+      const tracker = new PromiseTracker(owner, awaited, types, context.sourceCode);
+      const nodes = new Set<TSESTree.Node>();
+      for (const use of uses) {
+        const work = use.action === "write" && tracker.unawaited(use.node);
+        if (!work || (work.returned && end === "promise")) continue;
+        if (work.returned || !tracker.waitsAfter(work.node, scope.block)) nodes.add(work.node);
+      }
+      for (const node of nodes) context.report({ node, messageId: "outlives", data: { name } });
+    }
 
     function check(variable: TSESLint.Scope.Variable): void {
       const { name, identifiers, references } = variable;
@@ -30,6 +64,7 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished"> = {
       const kind = types.kindOf(types.at(id));
       if (!kind) return;
       const uses = usesOf(variable, kind, types);
+      checkOutliving(variable, uses);
       const isSentinel = kind === "sentinel" || kind === "result";
       const refused = uses.filter((use) =>
         isSentinel ? usesSentinel(use, types) : use.action === "write",
@@ -37,7 +72,8 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished"> = {
       const reported = new Set<Use>();
       for (const end of uses.filter(({ action }) => action === "handle" || action === "finish")) {
         for (const use of laterUses(end, refused, id, flow)) {
-          if (reported.has(use) || mayExcludeEachOther(end.node, use.node)) continue;
+          if (reported.has(use) || mayExcludeEachOther(end.node, use.callback ?? use.node))
+            {continue;}
           reported.add(use);
           const data = { name, line: end.node.loc.start.line };
           context.report({ node: use.node, messageId: isSentinel ? "handled" : "finished", data });
@@ -47,6 +83,12 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished"> = {
 
     return {
       ...flow.listeners(),
+      "AwaitExpression, ForOfStatement[await=true], YieldExpression"(node: TSESTree.Node) {
+        waits.push(node);
+      },
+      ReturnStatement(node) {
+        if (node.argument && types.isPromise(node.argument)) waits.push(node);
+      },
       "Program:exit"() {
         for (const scope of context.sourceCode.scopeManager!.scopes) scope.variables.forEach(check);
       },

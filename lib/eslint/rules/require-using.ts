@@ -2,7 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { isFresh } from "../analysis/is-fresh.js";
 import { finallyAround, withWrappers } from "../analysis/syntax.js";
 import { type Kind, Types } from "../analysis/types.js";
-import { movesOn, useOf, usesOf } from "../analysis/uses.js";
+import { movesOn, type Use, useOf, usesOf } from "../analysis/uses.js";
 
 const DISPOSABLE: Kind[] = ["sentinel", "sublist", "sink", "iterator", "result"];
 
@@ -51,10 +51,15 @@ export const requireUsing: TSESLint.RuleModule<
       if (!named && kind !== "result") return;
       const isGuarded = (variable: TSESLint.Scope.Variable) => {
         const held = named ? kind : types.kindOf(types.at(variable.identifiers[0]!));
+        // A callback may go on using a sink or sublist after the block. A sentinel must still be handled.
+        const mayOutlive = (use: Use) => !!use.callback && held !== "sentinel" && held !== "result";
         return (
           (named || held === "sentinel") &&
           usesOf(variable, held!, types).some(
-            (use) => movesOn(use) || (/finish|handle/.test(use.action) && finallyAround(use.node)),
+            (use) =>
+              movesOn(use) ||
+              mayOutlive(use) ||
+              (/finish|handle/.test(use.action) && finallyAround(use.node)),
           )
         );
       };

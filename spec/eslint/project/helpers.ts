@@ -21,3 +21,6 @@ export declare function show(errors: ErrorList<unknown>): void;
 export declare function keep(value: unknown): void;
 export declare function take(errors: Errors): void;
 export declare function fail(): never;
+export declare function parse(row: number): Outcome<number, unknown>;
+export declare function later(errors?: WriteErrorList<unknown>): Promise<number>;
+export { CappedErrorList, ErrorList, partition } from "nonfatal";
