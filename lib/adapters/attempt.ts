@@ -9,6 +9,10 @@ type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | undefined> : R 
 /**
  * Returns what `work` returns. If it throws or rejects, pushes `toError` of that and gives
  * `undefined`. `ConsumedError` and `UnhandledErrorsError` are bugs in the program, and are rethrown.
+ *
+ * @example
+ * const errors = new ErrorList<{ kind: "BadUrl"; cause: unknown }>();
+ * const url = attempt(errors, () => new URL("nowhere"), (cause) => ({ kind: "BadUrl", cause }));
  */
 export function attempt<E, R, F extends (thrown: unknown) => E = (thrown: unknown) => E>(
   errors: ErrorCollector<E>,

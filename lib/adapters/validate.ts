@@ -29,7 +29,13 @@ interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-/** Checks `input` with a Standard Schema. Gives its output, or pushes its issues and gives `undefined`. */
+/**
+ * Checks `input` with a Standard Schema. Gives its output, or pushes its issues and gives `undefined`.
+ *
+ * @example
+ * const errors = new ErrorList<SchemaIssue>();
+ * const user = validate(z.object({ name: z.string() }), JSON.parse("{}"), errors);
+ */
 export function validate<Output>(
   schema: Schema<Output>,
   input: unknown,

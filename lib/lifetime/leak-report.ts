@@ -15,7 +15,6 @@ let errorsLeftOut = 0;
 
 /** Tells the `onLeak` handlers, and warns if none works or there is no time left for them to. */
 export function reportLeak(errors: readonly unknown[], why: string, exiting = false): void {
-  if (!errors.length) return;
   let made: UnhandledErrorsError | undefined;
   const leak = () => (made ??= new UnhandledErrorsError(errors, "Errors leaked; " + why));
   const told = [...realm.leakHandlers].filter((handler) =>

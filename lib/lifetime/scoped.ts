@@ -7,6 +7,12 @@ import { givenUpIn, remember } from "./carried.js";
 /**
  * Runs `body` and then disposes `resource`, as `using` would; a returned promise is awaited first.
  * If `body` throws, that very value is rethrown and `splitThrown` finds the unhandled errors.
+ *
+ * @example
+ * const count = scoped(new ErrorSentinel<string>(), (errors) => {
+ *   errors.push("email: missing");
+ *   return errors.handle((all) => all.length);
+ * });
  */
 export function scoped<D extends Disposable, R>(resource: D, body: (resource: D) => R): R {
   if (typeof resource?.[dispose] !== "function") misuse("resource", "disposable", resource);

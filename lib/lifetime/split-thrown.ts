@@ -11,6 +11,13 @@ let inHand: { fatal: unknown; errors: readonly unknown[]; read: boolean } | unde
 /**
  * Separates the original exception from the errors collected before it, innermost scope first.
  * Whatever else a disposal threw on the way out is among `errors` too.
+ *
+ * @example
+ * try {
+ *   new Outcome("", ["empty file"]).map(JSON.parse).unwrap();
+ * } catch (thrown) {
+ *   const { fatal, errors } = splitThrown(thrown); // a SyntaxError, and ["empty file"]
+ * }
  */
 export function splitThrown(thrown: unknown): { fatal: unknown; errors: unknown[] } {
   const fatal = fatalIn(thrown);

@@ -14,8 +14,8 @@ import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import { NONE } from "../tree/entries.js";
 import type { ErrorCollector } from "../tree/writers.js";
-import { flatten, join, type Rope } from "./rope.js";
-import { type Builder, Sentinel } from "./sentinel.js";
+import { flatten, join, type Joined, type Rope } from "./rope.js";
+import { type Builder, Sentinel, TAKE } from "./sentinel.js";
 
 type AnyOutcome = Outcome<unknown, unknown>;
 type ValueOf<O> = O extends Outcome<infer T, unknown> ? T : never;
@@ -26,7 +26,16 @@ const NOT_AWAITED = "the body given to Outcome.build went on and failed; use bui
 
 const AS_BUILDER: Iterable<never> = [];
 
-/** A value together with the errors met while making it. The way to the value leads past them. */
+/**
+ * A value together with the errors met while making it. The way to the value leads past them.
+ *
+ * @example
+ * const parsePort = (text: string) =>
+ *   Number(text) ? new Outcome<number, string>(Number(text)) : new Outcome(80, ["not a port"]);
+ *
+ * using result = parsePort("http").finalize();
+ * result.errors.handle((warnings) => console.log(result.value, warnings));
+ */
 export class Outcome<T, E = never> implements ErrorCollector<E> {
   static {
     brand(this, "Outcome");
@@ -45,7 +54,15 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     this.entries = errors === undefined ? NONE : copyErrors(errors);
   }
 
-  /** Runs `body` with a writer, and pairs what it returns with what it reported. */
+  /**
+   * Runs `body` with a writer, and pairs what it returns with what it reported.
+   *
+   * @example
+   * const outcome: Outcome<number, string> = Outcome.build((errors) => {
+   *   errors.push("not a port; using 80");
+   *   return 80;
+   * });
+   */
   static build<T, E>(body: (errors: Builder<E>) => T): Outcome<T, E> {
     needFunction(body, "body");
     // Not `scoped`, whose callback would be one more allocation for each row of a batch.
@@ -233,7 +250,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
         rope: { value: rope, writable: true },
         entries: {
           get(this: Outcome<T, E>) {
-            return flatten(this.rope!);
+            return flatten(this.rope as Joined<E>);
           },
         },
       });
@@ -245,6 +262,11 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
 /**
  * Errors that someone must deal with. Disposing it unhandled throws, even if it is empty, and once
  * handled it throws `ConsumedError` on any use.
+ *
+ * @example
+ * using errors = new ErrorSentinel<string>();
+ * errors.push("email: missing");
+ * errors.handle((all) => console.log(format(all)));
  */
 export class ErrorSentinel<E = never> extends Sentinel<E> {
   static {
@@ -268,7 +290,7 @@ export class ErrorSentinel<E = never> extends Sentinel<E> {
 
   /** Handles the errors by pairing them with `value`. */
   intoOutcome<T>(value: T): Outcome<T, E> {
-    const errors = this.take();
+    const errors = this[TAKE]();
     return new Outcome(value, errors.length ? errors : undefined);
   }
 }

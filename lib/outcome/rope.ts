@@ -2,8 +2,12 @@
  * An immutable sequence that joins in constant time. Outcomes share their errors this way, so that
  * folding many of them stays linear.
  */
-export type Rope<E> =
-  readonly E[] | { readonly parts: [Rope<E>, Rope<E>]; readonly length: number };
+export type Rope<E> = readonly E[] | Joined<E>;
+
+export interface Joined<E> {
+  readonly parts: [Rope<E>, Rope<E>];
+  readonly length: number;
+}
 
 /** Up to this length, copying is cheaper than sharing. */
 const SHORT = 16;
@@ -15,8 +19,7 @@ export function join<E>(first: Rope<E>, second: Rope<E>): Rope<E> {
 }
 
 /** The items in one array, which the rope then keeps in place of its parts. */
-export function flatten<E>(rope: Rope<E>): readonly E[] {
-  if (!("parts" in rope)) return rope;
+export function flatten<E>(rope: Joined<E>): readonly E[] {
   // Only an earlier call leaves a part empty.
   if (!rope.parts[1].length) return rope.parts[0] as readonly E[];
   const items = [];

@@ -7,7 +7,7 @@ import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch } from "../tree/branch.js";
-import { type Content, liveContent } from "../tree/content.js";
+import { type Content, entriesOf, liveContent } from "../tree/content.js";
 import { NONE, shared } from "../tree/entries.js";
 import type { ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
@@ -24,19 +24,23 @@ export interface Builder<E> extends WriteErrorList<E> {
   peek(): readonly E[];
 }
 
+/** @internal */
+export const TAKE = Symbol.for("nonfatal.take");
+
 /** All of `ErrorSentinel` that does not need `Outcome`, which in turn needs `ErrorSentinel`. */
 export abstract class Sentinel<E> implements Builder<E>, Disposable {
-  private readonly content: Content;
+  // A shallow copy keeps only string keys, so this has a name that a subclass is unlikely to use.
+  private readonly sentinelContent: Content;
 
   /** @internal Takes over `errors`. A builder has none, and is spared the cost of live content. */
   constructor(errors: readonly E[] | undefined) {
     const branch = new Guard(this, errors).root;
-    this.content = errors ? liveContent(branch) : { entries: NONE, branch };
+    this.sentinelContent = errors ? liveContent(branch) : { entries: NONE, branch };
   }
 
   /** The number of top-level errors. Looking does not handle them. */
   get length(): number {
-    return this.unused().size;
+    return unused(this.sentinelContent).size;
   }
 
   /** Whether there is any error. Looking does not handle them. */
@@ -46,39 +50,40 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** The errors so far. Looking does not handle them. */
   peek(): readonly E[] {
-    return (this.guard.seen = shared(this.unused().read())).slice() as E[];
+    const root = unused(this.sentinelContent);
+    return (guardOf(root).seen = shared(root.read())).slice() as E[];
   }
 
   /** Adds one error. */
   push(error: E): void {
     needOneError(arguments.length);
-    this.root.add(error);
+    this.sentinelContent.branch!.add(error);
   }
 
   /** A child whose errors reach this sentinel as the one entry that `map` makes of them. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this.root.subwriter(map);
+    return this.sentinelContent.branch!.subwriter(map);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this.root.sublist(map);
+    return this.sentinelContent.branch!.sublist(map);
   }
 
   /** Handles the errors by giving them to `handler`, which is called even if there are none. */
   handle<R>(handler: (errors: E[]) => R): R {
     needFunction(handler, "handler");
-    return handler(this.take().slice());
+    return handler(this[TAKE]().slice());
   }
 
   /** Handles the errors by pushing them to `to`. Those that it refuses stay here, unhandled. */
   propagate(to: ErrorCollector<E>): void {
-    this.unused().sendTo(to, this, () => this.take());
+    unused(this.sentinelContent).sendTo(to, this, () => this[TAKE]());
   }
 
   /** Passes the duty to an iterator, which must be run to its end. */
   intoErrorsIter(): ErrorSentinelIter<E> {
-    return ErrorSentinelIter.of(this.take());
+    return ErrorSentinelIter.of(this[TAKE]());
   }
 
   /** Handles the errors by throwing `ErrorListError` if there are any. */
@@ -88,13 +93,13 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** `unwrap`, with `message` at the start of the error's message. */
   expect(message: string): void {
-    const errors = this.take();
+    const errors = this[TAKE]();
     if (errors.length) throw new ErrorListError(errors, message);
   }
 
   /** Handles the errors by discarding them. */
   ignore(): void {
-    this.take();
+    this[TAKE]();
   }
 
   /** `ignore` that compiles only while no error is possible, and throws if there is one anyway. */
@@ -105,14 +110,15 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** Throws `UnhandledErrorsError`, once, unless the errors were handled. */
   finish(): void {
-    if (this.root.closed) return;
-    const [kept, failure] = this.guard.forceTake();
+    const guard = guardOf(this.sentinelContent.branch!);
+    if (!guard.owes()) return;
+    const [kept, failure] = guard.forceTake();
     const errors = kept.concat(failure?.errors ?? []);
     const advice = errors.length
       ? "call handle, propagate or ignore"
       : "handle it even when empty, not only inside `if (errors.any())`";
     const message = "An ErrorSentinel was not handled; " + advice;
-    throw hide(new UnhandledErrorsError(errors, message, failure), SEEN, this.guard.seen);
+    throw hide(new UnhandledErrorsError(errors, message, failure), SEEN, guard.seen);
   }
 
   /** The same as `finish`. */
@@ -127,32 +133,27 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
-    const { content } = this;
-    if (!content.branch) return { errors: content.entries };
-    return { errors: (lenient ? this.root : this.unused()).read(lenient) };
+    const content = this.sentinelContent;
+    if (!lenient && content.branch) unused(content);
+    return { errors: entriesOf(content, lenient) };
   }
 
   /** @internal */
   [INSPECT](): string {
-    return `ErrorSentinel${this.content.branch?.closed ? " (used up)" : ""}: ${format(this)}`;
+    const usedUp = this.sentinelContent.branch?.closed;
+    return `ErrorSentinel${usedUp ? " (used up)" : ""}: ${format(this)}`;
   }
 
   /** @internal Handles the errors, and gives them in an array that is not the caller's to change. */
-  protected take(): readonly E[] {
-    this.unused();
-    return this.guard.take() as readonly E[];
+  [TAKE](): readonly E[] {
+    return guardOf(unused(this.sentinelContent)).take() as readonly E[];
   }
+}
 
-  private get root(): Branch {
-    return this.content.branch!;
-  }
+const guardOf = (root: Branch) => root.strategy as Guard;
 
-  private get guard(): Guard {
-    return this.root.strategy as Guard;
-  }
-
-  private unused(): Branch {
-    if (this.root.closed) throw new ConsumedError();
-    return this.root;
-  }
+/** The root of a sentinel that is not yet used up. */
+function unused({ branch }: Content): Branch {
+  if (branch!.closed) throw new ConsumedError();
+  return branch!;
 }

@@ -79,7 +79,7 @@ export class Detail {
 
   /** Inner errors by name, such as one for each field of a form. */
   private addByName(value: unknown, record: RecordReading): void {
-    const errors = [...record.fields.values()];
+    const errors = this.reader.values(record.fields);
     if (!errors.length || this.hasMessage(errors[0])) this.addList(value, errors);
     else this.hold(value);
   }

@@ -17,7 +17,14 @@ export interface FormatOptions {
   maxDepth?: number | undefined;
 }
 
-/** Prints a list, sentinel, outcome, array or thrown value as a tree. It never throws. */
+/**
+ * Prints a list, sentinel, outcome, array or thrown value as a tree. It never throws.
+ *
+ * @example
+ * console.log(format(["unused import"], { noun: "warning" }));
+ * // 1 warning
+ * // └─ unused import
+ */
 export function format(value: unknown, options?: FormatOptions): string {
   // The room keeps the result below the longest string that engines can make.
   return guarded(() => new Report(options ?? {}, 1e8, true).print(value), UNREADABLE);

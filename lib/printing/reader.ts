@@ -11,6 +11,10 @@ export class Reader {
   readonly read = remembering(read, (reading) =>
     "fields" in reading ? reading.fields.size : "items" in reading ? reading.items.length : 0,
   );
+  readonly values = remembering(
+    (fields: Map<string, unknown>) => [...fields.values()],
+    ({ length }) => length,
+  );
   readonly remembered = remembering(
     (exception: unknown) => Remembered.for(exception),
     (entry) => entry?.errors.length ?? 0,

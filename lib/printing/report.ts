@@ -55,7 +55,8 @@ export class Report {
     const top = topLevel(value, this.reader.contents);
     this.noteCap(top, structure);
     const place = { indent: "", depth: 1, tally: structure };
-    walk.run(walk.into(top.entry, top.errors, this.entries(top.errors, place, true)));
+    walk.visit(top.entry, top.errors);
+    walk.run(this.entries(top.errors, place, true), top.entry);
 
     const inside = detail.total - detail.shown + detail.dropped;
     if (inside) sheet.note(`… ${inside} more not shown, inside the entries above`);

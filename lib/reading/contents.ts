@@ -28,22 +28,27 @@ export interface Contents {
   readonly value?: unknown;
 }
 
-/** Whether `value` is a list, sentinel or outcome. */
-export const isHolder = (
-  value: unknown,
-): value is Fields & { [CONTENTS](lenient?: boolean): Contents } =>
+/** Whether `value` is a _holder_: a list, sentinel or outcome. */
+export const isHolder = (value: unknown): value is Fields & { [CONTENTS]: unknown } =>
   isObject(value) && guarded(() => CONTENTS in value, false);
 
 /**
- * What a list, sentinel or outcome holds, or `undefined` for any other value. A `lenient` read
- * shows a child whose mapper throws and leaves it open, where any other read throws.
+ * What a holder holds. A `lenient` read shows a child whose mapper throws and leaves it open, where
+ * any other read throws.
  */
-export const contentsOf = (value: unknown, lenient?: boolean): Contents | undefined =>
-  isHolder(value) ? value[CONTENTS](lenient) : undefined;
+export const contentsOf = (holder: Fields, lenient?: boolean): Contents =>
+  (holder as { [CONTENTS](lenient?: boolean): Contents })[CONTENTS](lenient);
 
 /** A holder's contents for `format`, which never throws. */
 export const printableContents = (holder: Fields): Contents =>
-  guarded(() => contentsOf(holder, true)!, { errors: [UNREADABLE] });
+  guarded(() => contentsOf(holder, true), { errors: [UNREADABLE] });
 
-export const isCounts = (value: unknown): value is Map<unknown, number> =>
-  tagOf(value) === "Map" && [...(value as Map<unknown, unknown>).values()].every(Number.isInteger);
+/** How many kinds a cap tells apart. One more stands for all the others. */
+export const MAX_KINDS = 1000;
+
+export function isCounts(value: unknown): value is Map<unknown, number> {
+  const map = value as Map<unknown, unknown>;
+  return (
+    tagOf(map) === "Map" && map.size <= MAX_KINDS + 1 && [...map.values()].every(Number.isInteger)
+  );
+}

@@ -39,7 +39,7 @@ export function equal(first: unknown, second: unknown): boolean {
 function makeupOf(object: Fields): Makeup {
   const reading = read(object, "held");
   if (reading.form === "holder") {
-    const contents = contentsOf(object)!;
+    const contents = contentsOf(object);
     const type = "value" in contents;
     return { type, parts: [contents.value, contents.dropped ?? 0, ...contents.errors] };
   }

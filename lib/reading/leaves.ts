@@ -19,6 +19,7 @@ const EAGER_PATH_DEPTH = 64;
  * Every error in a tree, in order, with the entries that enclose it, outermost first.
  *
  * @example
+ * const errors = new ErrorList<ErrorTree<string>>();
  * for (const { error, path } of leaves(errors)) {
  *   console.log(path.map(({ label }) => label).join("/"), error);
  * }

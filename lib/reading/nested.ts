@@ -4,7 +4,7 @@ import { type Fields, get, guarded, isError, isObject, isSuppressed } from "../b
 import { type Contents, contentsOf, isCounts, isHolder } from "./contents.js";
 
 /** Reads a list, sentinel or outcome. */
-export type ReadHolder = (holder: Fields) => Contents | undefined;
+export type ReadHolder = (holder: Fields) => Contents;
 
 // Ends a chain that is made up by a getter.
 const MAX_CAUSES = 32;
@@ -31,7 +31,7 @@ export function nestedIn(entry: unknown, readHolder: ReadHolder = contentsOf): C
 /** The errors that `links` aggregate, then the lists that they are or hold. */
 export function listsIn(links: readonly unknown[], readHolder: ReadHolder): Contents[] {
   const lists = links.flatMap((link) => guarded(() => aggregatedBy(link)) ?? []);
-  for (const holder of holdersIn(links)) lists.push(readHolder(holder)!);
+  for (const holder of holdersIn(links)) lists.push(readHolder(holder));
   return lists;
 }
 
@@ -69,7 +69,7 @@ export function topLevel(
   value: unknown,
   readHolder: ReadHolder = contentsOf,
 ): Contents & { entry: unknown } {
-  if (isHolder(value)) return { ...readHolder(value)!, entry: value };
+  if (isHolder(value)) return { ...readHolder(value), entry: value };
   const errors = guarded(() => Array.isArray(value)) ? (value as unknown[]) : [value];
   return { errors, entry: errors };
 }

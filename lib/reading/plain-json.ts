@@ -26,7 +26,7 @@ export function toPlainJson(value: unknown): unknown {
   }
 
   const top = { value };
-  walk.run(convert(top, "value"));
+  walk.run(convertAll(top));
   return top.value;
 }
 
@@ -58,9 +58,9 @@ function shallowCopy(source: unknown): unknown {
 /** Writing JSON counts as printing, which a sentinel allows even when it is used up. */
 function contentsToPrint(holder: Fields) {
   try {
-    return contentsOf(holder)!;
+    return contentsOf(holder);
   } catch (thrown) {
-    if ((thrown as Fields).code === "ERR_NONFATAL_CONSUMED") return contentsOf(holder, true)!;
+    if ((thrown as Fields).code === "ERR_NONFATAL_CONSUMED") return contentsOf(holder, true);
     throw thrown;
   }
 }

@@ -54,9 +54,10 @@ export class Walk {
     return { source, task, repeated: this.visit(source, parts) };
   }
 
-  run(first: Step | undefined): void {
-    const steps = first ? [first] : [];
-    this.inside.add(first?.source);
+  /** Runs `task`, and all the steps that it leads to, inside `source` if there is one. */
+  run(task: Task, source?: unknown): void {
+    const steps: Step[] = [{ source, task, repeated: false }];
+    this.inside.add(source);
     for (let step; (step = steps.at(-1));) {
       this.repeating = step.repeated;
       const { value: inner } = step.task.next();

@@ -1,5 +1,5 @@
 import { lineOf } from "../printing/line.js";
-import type { Kinds } from "../reading/contents.js";
+import { type Kinds, MAX_KINDS } from "../reading/contents.js";
 import { leavesOf } from "../tree/lists-of.js";
 
 /** What is kept or dropped as a whole: one push, or all that goes into a sublist. */
@@ -28,13 +28,13 @@ export abstract class Budget {
 
 /** Keeps the first `limit` charges. */
 export class FirstComeBudget extends Budget {
-  private left = this.limit;
+  kept = 0;
 
   add(entry: unknown, charge: Charge): void {
     const { length } = leavesOf(entry);
     if (!charge.kinds.length) {
-      charge.kept = this.left > 0;
-      if (charge.kept) this.left--;
+      charge.kept = this.kept < this.limit;
+      if (charge.kept) this.kept++;
       else this.list.dropped++;
     }
     charge.kinds.length += length;
@@ -43,12 +43,11 @@ export class FirstComeBudget extends Budget {
 
   refund({ kept, kinds }: Charge): void {
     this.total -= kinds.length;
-    if (kept) this.left++;
+    if (kept) this.kept--;
     else this.list.dropped--;
   }
 }
 
-const MAX_KINDS = 1000;
 const OTHER_KINDS = "(other kinds)";
 
 /** Keeps a charge if any error in it is among the first `limit` of its kind. */

@@ -3,17 +3,21 @@ import { misuse, needCount, needFunction } from "../base/misuse.js";
 import { hide, isObject } from "../base/values.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
 import type { LeafOf } from "../reading/tree-types.js";
-import { ErrorList } from "../tree/error-list.js";
+import { BRANCH, ErrorList } from "../tree/error-list.js";
 import { type Budget, FirstComeBudget, KindBudget } from "./budget.js";
 import { Cap } from "./cap.js";
+
+/** @internal */
+export const BUDGET = Symbol.for("nonfatal.budget");
 
 /**
  * An `ErrorList` of the first `limit` pushes at any depth, or with `by` of the first `limit` errors
  * of each kind. It only counts the rest.
  *
  * @example
- * const errors = new CappedErrorList<JobError>(5, { by: (error) => error.kind });
- * for (const job of jobs) if (errors.total < 10_000) run(job, errors);
+ * const errors = new CappedErrorList<{ kind: string }>(5, { by: (error) => error.kind });
+ * while (errors.total < 1000) errors.push({ kind: "Timeout" });
+ * console.log(errors.length, errors.counts.get("Timeout")); // 5 1000
  */
 export class CappedErrorList<E> extends ErrorList<E> {
   static {
@@ -22,7 +26,8 @@ export class CappedErrorList<E> extends ErrorList<E> {
 
   /** How many pushes came past the limit. Draining resets neither this nor the limit. */
   readonly dropped: number = 0;
-  declare private readonly budget: Budget;
+  /** @internal */
+  declare readonly [BUDGET]: Budget;
 
   constructor(limit: number, options: { by?: ((error: LeafOf<E>) => unknown) | undefined } = {}) {
     needCount(limit, "limit");
@@ -31,29 +36,23 @@ export class CappedErrorList<E> extends ErrorList<E> {
     if (by !== undefined) needFunction(by, "by");
     super();
     const budget = by ? new KindBudget(limit, this, by) : new FirstComeBudget(limit, this);
-    hide(this, "budget", budget).grown().strategy = new Cap(budget);
+    hide(this, BUDGET, budget)[BRANCH]().strategy = new Cap(budget);
   }
 
   /** How many errors were seen at any depth, kept or not. */
   get total(): number {
-    return this.budget.total;
+    return this[BUDGET].total;
   }
 
   /** How many errors of each kind were seen. Without `by` it is empty. */
   get counts(): ReadonlyMap<unknown, number> {
-    return this.budget.counts;
-  }
-
-  /** @internal Sets what a list had counted before it was serialized. */
-  restore(dropped: number, total: number, counts: Map<unknown, number>): void {
-    Object.assign(this, { dropped });
-    Object.assign(this.budget, { total, counts });
+    return this[BUDGET].counts;
   }
 
   /** @internal */
   override [CONTENTS](lenient?: boolean): Contents {
     // A shallow copy has no budget.
-    const { limit, total, counts, kinds } = { ...this.budget };
+    const { limit, total, counts, kinds } = { ...this[BUDGET] };
     return { ...super[CONTENTS](lenient), dropped: this.dropped, limit, total, counts, kinds };
   }
 }

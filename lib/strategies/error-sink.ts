@@ -55,41 +55,43 @@ class SinkChild<E> implements Subwriter<E> {
   }
 }
 
+const DELIVERY = Symbol.for("nonfatal.delivery");
+
 /** Keeps nothing: hands each top-level entry to a callback as soon as it is complete. */
 export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
-  declare private readonly delivery: Delivery;
+  declare private readonly [DELIVERY]: Delivery;
 
   /** `callback` is called synchronously, and what it returns is ignored. */
   constructor(callback: (entry: E) => void) {
     needFunction(callback, "callback");
     const deliver = (entry: unknown) => callback(entry as E);
-    hide(this, "delivery", Object.assign(new Delivery(this), { deliver }));
+    hide(this, DELIVERY, Object.assign(new Delivery(this), { deliver }));
   }
 
   /** Hands one error to the callback. */
   push(error: E): void {
     needOneError(arguments.length);
-    if (this.delivery.root.closed) throw refusal(error);
-    this.delivery.deliver(error);
+    if (this[DELIVERY].root.closed) throw refusal(error);
+    this[DELIVERY].deliver(error);
   }
 
   /** A child that buffers its errors until it, or the sink, is finished. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return new SinkChild(this.delivery.root.subwriter(map), this);
+    return new SinkChild(this[DELIVERY].root.subwriter(map), this);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return hide(this.delivery.root.sublist(map), "sink", this);
+    return hide(this[DELIVERY].root.sublist(map), "sink", this);
   }
 
   /** Hands over the entries of open children, in creation order, and refuses later errors. */
   finish(): void {
-    if (this.delivery.root.closed) return;
-    const [entries, failure] = this.delivery.forceTake();
+    if (this[DELIVERY].root.closed) return;
+    const [entries, failure] = this[DELIVERY].forceTake();
     let sent = 0;
     try {
-      for (; sent < entries.length; sent++) this.delivery.deliver(entries[sent]);
+      for (; sent < entries.length; sent++) this[DELIVERY].deliver(entries[sent]);
     } catch (cause) {
       const left = entries.slice(sent).concat(failure ?? []);
       throw new UnhandledErrorsError(left, "A sink's callback threw; fix it, see `cause`", {

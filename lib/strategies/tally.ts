@@ -36,17 +36,19 @@ class Counter extends FlatWriter implements Strategy {
   }
 }
 
+const COUNTER = Symbol.for("nonfatal.counter");
+
 /** What `ErrorCount` and `ErrorOccurred` share: a writer that counts and keeps nothing. */
 export abstract class Tally<E> implements WriteErrorList<E> {
-  declare private readonly counter: Counter;
+  declare private readonly [COUNTER]: Counter;
 
   /** @internal The result becomes an own property, so that logs and deep equality see it. */
   constructor(name: string, result: (total: number) => unknown) {
-    hide(this, "counter", new Counter());
+    hide(this, COUNTER, new Counter());
     Object.defineProperty(this, name, {
       enumerable: true,
       get(this: Tally<E>) {
-        return result(this.counter.total);
+        return result(this[COUNTER].total);
       },
     });
   }
@@ -54,17 +56,17 @@ export abstract class Tally<E> implements WriteErrorList<E> {
   /** Notes one error. */
   push(_error: E): void {
     needOneError(arguments.length);
-    this.counter.push();
+    this[COUNTER].push();
   }
 
   /** A child whose pushes count here. It allocates nothing and never calls `map`. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this.counter.subwriter(map);
+    return this[COUNTER].subwriter(map);
   }
 
   /** A child that keeps its errors, and counts here as one push if it has any. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this.counter.sublist(map);
+    return this[COUNTER].sublist(map);
   }
 
   /** @internal */

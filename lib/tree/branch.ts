@@ -340,24 +340,24 @@ export class Branch implements Child, Subwriter<unknown> {
     const failures = [];
     const above: Branch[] = [];
     this.children.inOrder();
-    for (let branch: Branch = this; ;) {
+    for (let branch: Branch | undefined = this; branch;) {
       // Asked anew after each mapper, since a mapper may itself write.
       const stale = branch.children?.firstStale() as Branch | undefined;
       if (stale) {
         above.push(branch);
+        stale.children?.inOrder();
         branch = stale;
-        branch.children?.inOrder();
         continue;
       }
-      if (!above.length) return failures;
-      const failure = branch.runMapper();
+      const failure = above.length ? branch.runMapper() : undefined;
       if (failure) {
         failures.push(failure);
         if (lenient) branch.entry = entryFor(failure);
         else branch.close(failure);
       }
-      branch = above.pop()!;
+      branch = above.pop();
     }
+    return failures;
   }
 
   /** Makes the entry if it is stale. The children's entries must be up to date. */

@@ -22,3 +22,6 @@ const LIVE_ENTRIES = {
 /** Makes `content` show what `branch` holds at any moment. */
 export const liveContent = (branch: Branch, content = {}): Content =>
   Object.defineProperty(hide(content, "branch", branch), "entries", LIVE_ENTRIES) as Content;
+
+export const entriesOf = (content: Content, lenient?: boolean): readonly unknown[] =>
+  content.branch?.read(lenient) ?? content.entries;

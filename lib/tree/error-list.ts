@@ -8,11 +8,21 @@ import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import { Branch, type Strategy } from "./branch.js";
-import { type Content, liveContent } from "./content.js";
+import { type Content, entriesOf, liveContent } from "./content.js";
 import { appended } from "./entries.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "./writers.js";
 
-/** Keeps every error, in order. Each read includes the open children that hold errors. */
+/** @internal Internal members have symbols for names, which cannot clash with a subclass's own. */
+export const BRANCH = Symbol.for("nonfatal.branch");
+
+/**
+ * Keeps every error, in order. Each read includes the open children that hold errors.
+ *
+ * @example
+ * const errors = new ErrorList<ErrorTree<string>>();
+ * errors.subwriter(group("line 4")).push("email: missing");
+ * errors.throwIfAny("Import failed");
+ */
 export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   static {
     brand(this, "ErrorList");
@@ -55,12 +65,12 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** A child whose errors reach this list as the one entry that `map` makes of them. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this.grown().subwriter(map);
+    return this[BRANCH]().subwriter(map);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this.grown().sublist(map);
+    return this[BRANCH]().sublist(map);
   }
 
   /** The entry at `index`; a negative one counts from the end. */
@@ -71,7 +81,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** The entries, in a new array. */
   toArray(): E[] {
-    return this.read().slice();
+    return entriesOf(this.content).slice() as E[];
   }
 
   /** Goes through the entries as they are now. */
@@ -82,17 +92,17 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** Rewrites the entries in place. Later errors of an open child form a new entry. */
   update(change: (error: E) => E): void {
     needFunction(change, "change");
-    this.grown().rewrite(change as (error: unknown) => unknown);
+    this[BRANCH]().rewrite(change as (error: unknown) => unknown);
   }
 
   /** Takes the entries out. Later errors of an open child form a new entry. */
   drain(): E[] {
-    return this.grown().takeAll() as E[];
+    return this[BRANCH]().takeAll() as E[];
   }
 
   /** Drains into `to`. If it refuses a push, the errors that did not arrive stay here. */
   propagate(to: ErrorCollector<E>): void {
-    this.grown().sendTo(to, this, () => this.drain());
+    this[BRANCH]().sendTo(to, this, () => this.drain());
   }
 
   /** Compares by structure, through nested lists. */
@@ -124,7 +134,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
-    return { errors: this.read(lenient) };
+    return { errors: entriesOf(this.content, lenient) };
   }
 
   /** @internal */
@@ -132,12 +142,8 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
     return `${this.constructor.name}: ${format(this)}`;
   }
 
-  private read(lenient?: boolean): readonly E[] {
-    return (this.content.branch?.read(lenient) ?? this.content.entries) as readonly E[];
-  }
-
   /** @internal Made on demand: the lists that mappers receive are many, and are mostly just read. */
-  protected grown(): Branch {
+  [BRANCH](): Branch {
     const { content } = this;
     if (content.branch) return content.branch;
     const branch = newRoot().startWith(content.entries);
@@ -165,7 +171,7 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
 
   /** Hands its errors to its parent and refuses later ones. Finishing again does nothing. */
   finish(): void {
-    this.grown().finish();
+    this[BRANCH]().finish();
   }
 
   /** The same as `finish`. */

@@ -11,7 +11,14 @@ export interface ErrorGroup<E> {
 /** An error, or a group of them to any depth. */
 export type ErrorTree<E> = E | ErrorGroup<ErrorTree<E>>;
 
-/** A mapper that puts a child's errors under `label`. The label is fixed when this is called. */
+/**
+ * A mapper that puts a child's errors under `label`. The label is fixed when this is called.
+ *
+ * @example
+ * const errors = new ErrorList<ErrorTree<string>>();
+ * using row = errors.subwriter(group("line 4"));
+ * row.push("email: missing");
+ */
 export function group(label: string | number): <S>(errors: ErrorList<S>) => ErrorGroup<S> {
   // `subwriter(group)`, without the call, would otherwise bury the errors in a function.
   if (isObject(label)) misuse("label", "a string or number", label);

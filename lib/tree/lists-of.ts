@@ -34,6 +34,6 @@ export function leavesOf(entry: unknown): unknown[] {
     }
   }
 
-  walk.run(stepInto(entry));
+  walk.run(each([entry]));
   return found;
 }

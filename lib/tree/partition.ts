@@ -20,7 +20,9 @@ const OWN_PATH_DEPTH = 64;
  * The input is unchanged, and a sentinel is not handled by this.
  *
  * @example
- * const [warnings, failures] = partition(errors, (error) => error.severity === "warning");
+ * const errors = new ErrorList<ErrorTree<{ fatal: boolean; message: string }>>();
+ * const [failures, warnings] = partition(errors, (error) => error.fatal);
+ * console.warn(format(warnings, { noun: "warning" }));
  * failures.throwIfAny();
  */
 export function partition<E>(
@@ -48,7 +50,7 @@ class Split {
   run(errors: unknown): Sides {
     const top = topLevel(errors);
     const sides = newSides();
-    this.walk.run({ source: top.entry, task: this.list(top, sides), repeated: false });
+    this.walk.run(this.list(top, sides), top.entry);
     return sides;
   }
 
@@ -60,7 +62,7 @@ class Split {
     for (let index = 0, count = errors.length; index < count; index++) {
       const entry = get(errors, index);
       const lists = isObject(entry) && !this.walk.placeholderFor(entry) ? listsOf(entry) : [];
-      const below = lists.map((holder) => contentsOf(holder)!);
+      const below = lists.map((holder) => contentsOf(holder));
       if (below.some(({ errors }) => errors.length)) {
         yield { source: entry, task: this.branch(entry, lists, below, sides), repeated: false };
       } else this.leaf(entry, path, below, sides);

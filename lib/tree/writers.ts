@@ -7,7 +7,15 @@ export interface ErrorCollector<in E> {
   push: (error: E) => void;
 }
 
-/** What a function takes to report errors. It can be neither read nor finished. */
+/**
+ * What a function takes to report errors. It can be neither read nor finished.
+ *
+ * @example
+ * function readAge(text: string, errors: WriteErrorList<string>): number {
+ *   if (!Number(text)) errors.push(`"${text}" is not an age`);
+ *   return Number(text) || 0;
+ * }
+ */
 export interface WriteErrorList<in E> extends ErrorCollector<E> {
   /** A child whose errors reach this writer as the one entry that `map` makes of them. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S>;

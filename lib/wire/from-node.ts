@@ -3,8 +3,8 @@ import { Outcome } from "../outcome/outcome.js";
 import { preview } from "../printing/preview.js";
 import { FORMER_CLASSES } from "../reading/classes.js";
 import { ERROR_LINKS } from "../reading/read-error.js";
-import { CappedErrorList } from "../strategies/capped-error-list.js";
-import { ErrorList } from "../tree/error-list.js";
+import { BUDGET, CappedErrorList } from "../strategies/capped-error-list.js";
+import { BRANCH, ErrorList } from "../tree/error-list.js";
 import { type Place, refuse } from "./envelope.js";
 import type { PrototypeFor } from "./error-classes.js";
 import * as shapes from "./shapes.js";
@@ -67,18 +67,21 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
     }
     case "list": {
       const errors = field("errors", shapes.ARRAY);
-      const capped = "limit" in node || "dropped" in node;
-      const list = capped
-        ? new CappedErrorList(field("limit", shapes.countFrom(errors.length)))
-        : new ErrorList();
-      each(errors, (error) => list.push(error));
-      if (!(list instanceof CappedErrorList)) return list;
+      if (!("limit" in node || "dropped" in node)) {
+        const list = new ErrorList();
+        each(errors, (error) => list.push(error));
+        return list;
+      }
+      const list = new CappedErrorList(field("limit", shapes.countFrom(errors.length)));
+      // As errors that return, which are not counted again.
+      each(errors, (error) => list[BRANCH]().add(error, true));
       const dropped = field("dropped", shapes.countFrom(0));
       const total = "total" in node ? field("total", shapes.countFrom(0)) : errors.length + dropped;
       const pairs = "counts" in node ? field("counts", shapes.COUNTS) : [];
       reader.defer(place, (read) => {
         const counts = pairs.map(([kind, count], index) => [read(kind, index), count] as const);
-        list.restore(dropped, total, new Map(counts));
+        Object.assign(list, { dropped });
+        Object.assign(list[BUDGET], { kept: errors.length, total, counts: new Map(counts) });
       });
       return list;
     }

@@ -28,7 +28,13 @@ interface Written {
   ref?: Fields;
 }
 
-/** Writes a list or outcome as versioned JSON text, which `deserialize` restores with no decoder. */
+/**
+ * Writes a list or outcome as versioned JSON text, which `deserialize` restores with no decoder.
+ *
+ * @example
+ * const text = serialize(new ErrorList([new RangeError("too far")]));
+ * console.log(format(deserialize(text)));
+ */
 export function serialize<T, E>(
   value: ErrorList<E> | Outcome<T, E>,
   options: SerializeOptions = {},

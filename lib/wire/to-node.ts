@@ -17,7 +17,7 @@ export function toNode(value: unknown, defer: Defer, stack: boolean): unknown {
     case "primitive":
       return primitiveNode(reading.value);
     case "holder":
-      return holderNode(contentsOf(reading.source)!, defer);
+      return holderNode(contentsOf(reading.source), defer);
     case "error":
       return guarded(() => errorNode(reading, defer, stack), placeholder(UNREADABLE));
     case "record":

@@ -164,6 +164,9 @@ describe("the packed library", () => {
         ...{ strict: true, skipLibCheck: false, declaration: true, outDir: version },
       };
       const files = { "types.mts": source, "types.cts": source };
+      for (const name of ["tree.check.ts", "has-type.ts"]) {
+        files[name] = readFileSync(`spec/types/${name}`, "utf8");
+      }
       project.write({ ...files, "tsconfig.json": { compilerOptions, files: Object.keys(files) } });
       expect(project.run("node", compiler, "--version")).to.include(`Version ${version}.`);
       project.run("node", compiler);

@@ -39,7 +39,7 @@ describe("errors remembered for an exception", () => {
 
   it("are a leak on collection, if it is only logged", () => {
     const { stderr } = program(`
-      (() => { try { ${source} } catch (thrown) { console.log(thrown); } })();
+      (() => { try { ${source} } catch (thrown) { console.log(thrown.stack); } })();
       await collect();
       console.warn("end");`);
     expect(stderr).to.match(new RegExp(`^${report.source}end\n$`));

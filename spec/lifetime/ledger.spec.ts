@@ -44,6 +44,19 @@ describe("the ledger", () => {
     expect(JSON.parse(stdout)).to.eql([...texts, "and 3 more, of which no text was kept"]);
   });
 
+  it("reports on collection the errors of many exceptions, though they refer to them", () => {
+    const { stdout } = program(`
+      let reported = 0;
+      onLeak(({ message }) => (reported += /"Error: fatal": 1 error\\n└─ lost/.test(message)));
+      for (let count = 0; count < 1000; count++) {
+        const fatal = new Error("fatal");
+        try { new Outcome(0, [{ message: "lost", of: () => fatal }]).map(() => { throw fatal; }); } catch {}
+      }
+      await collect();
+      console.log(reported > 700);`);
+    expect(stdout).to.equal("true\n");
+  });
+
   it("is quiet about thousands of concurrent sentinels, and runs none of their mappers early", () => {
     const { stdout, stderr } = program(`
       const results = await Promise.all(Array.from({ length: 5000 }, async () => {
@@ -108,8 +121,9 @@ describe("the ledger", () => {
         const leak = "; globalThis.kept = new module.exports.ErrorSentinel([1])";
         runInNewContext(source + "\\n" + leak, { module: {}, process, console });
       }
+      new ErrorSentinel([1]);
       console.log(process.listenerCount("exit") - before);`);
-    expect([stdout, stderr.match(/^nonfatal: /gm).length]).to.eql(["1\n", 12]);
+    expect([stdout, stderr.match(/^nonfatal: /gm).length]).to.eql(["1\n", 13]);
   });
 
   it("works where there is no process", () => {

@@ -37,6 +37,18 @@ describe("watchLeaks", () => {
     expect(thrown.errors).to.eql([1, 2]);
   });
 
+  it("takes what it throws off the ledger of a loaded 0.1.0, which lives in the shared state", () => {
+    const { stdout } = program(`
+      const realm = globalThis[Symbol.for("nonfatal.realm.1")];
+      const watcher = nonfatal.watchLeaks();
+      const debts = [1, 2].map((error) => ({ owes: () => true, held: () => [error] }));
+      for (const debt of debts) for (const announce of realm.creationWatchers) announce(debt);
+      Object.assign(realm, { holding: new Set([debts[0]]), latest: debts[1] });
+      try { watcher.finish(); } catch ({ errors }) { console.log(errors.join(), realm.holding.size, realm.latest); }
+    `);
+    expect(stdout).to.equal("1,2 0 undefined\n");
+  });
+
   it("ignores sentinels from before and after", () => {
     using before = new ErrorSentinel();
     const watcher = watchLeaks();

@@ -70,6 +70,7 @@ describe("an entry's detail", () => {
     [errorWith({ path: ["a"] }, ""), "Error: a"],
     [errorWith({ code: "E_X", status: 404, other: 1 }), 'Error: a (code: "E_X", status: 404)'],
     [errorWith({ code: "E_X", status: 404 }, "E_X: got 404"), "Error: E_X: got 404"],
+    [new (class extends RangeError {})(), "RangeError"],
     [new QuotaError(), "QuotaError (limit: 5)"],
     [{ message: "bad", path: [{ key: "a" }, { key: "b" }] }, "a.b: bad"],
     [{ message: "bad", path: ["a.b", "", {}] }, '"a.b"."".…: bad'],

@@ -17,6 +17,8 @@ const throwing = (object, ...keys) =>
 
 const everyTrap = new Proxy({}, { get: () => raise });
 
+const endlessClasses = () => new Proxy({}, { getPrototypeOf: endlessClasses });
+
 const hostile = {
   "a revoked proxy": revoked({}),
   "a revoked function": revoked(() => {}),
@@ -33,6 +35,7 @@ const hostile = {
     toJSON = raise;
   })(),
   "a throwing tag": throwing({}, Symbol.toStringTag),
+  "an endless chain of classes": endlessClasses(),
   "a false Map": { [Symbol.toStringTag]: "Map" },
   "a symbol as a message": Object.assign(new Error(), { message: Symbol(), code: Symbol() }),
   "an invalid date": new Date(NaN),

@@ -104,8 +104,9 @@ function argumentAction(
   types: Types,
 ): Use["action"] {
   if (kind === "iterator") return "escape";
-  if (/^(printing\/format|reading\/leaves|tree\/partition)$/.test(types.calledFile(call) ?? ""))
-    {return "read";}
+  if (/^(printing\/format|reading\/leaves|tree\/partition)$/.test(types.calledFile(call) ?? "")) {
+    return "read";
+  }
   const parameter = types.checker.getContextualType(types.tsNodeOf(argument) as ts.Expression);
   if (types.kindOf(parameter) !== "borrower") return "escape";
   // A list may be wanted only for reading.

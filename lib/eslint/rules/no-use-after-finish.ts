@@ -72,8 +72,9 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       const reported = new Set<Use>();
       for (const end of uses.filter(({ action }) => action === "handle" || action === "finish")) {
         for (const use of laterUses(end, refused, id, flow)) {
-          if (reported.has(use) || mayExcludeEachOther(end.node, use.callback ?? use.node))
-            {continue;}
+          if (reported.has(use) || mayExcludeEachOther(end.node, use.callback ?? use.node)) {
+            continue;
+          }
           reported.add(use);
           const data = { name, line: end.node.loc.start.line };
           context.report({ node: use.node, messageId: isSentinel ? "handled" : "finished", data });
