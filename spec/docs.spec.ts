@@ -22,10 +22,56 @@ const blocks = pages.flatMap(({ path, text }) =>
   ),
 );
 
+const reference = readFileSync("docs/api.md", "utf8");
+const publicNames = readFileSync("lib/index.ts", "utf8").match(/(?<=[{,] (type )?)\w+(?=,| })/g);
+const importAll = `import { ${publicNames.map((name) => (name in nonfatal ? name : `type ${name}`))} } from "nonfatal";`;
+
+const signatures = reference.match(/(?<=```typescript\n)[^]*?(?=```)/g).join("");
+const DECLARATION = /^(class|function|const|interface|type) (\w+)(<[^>]*>)?/gm;
+
+const PRELUDE = `
+  declare function some<T>(): T;
+  declare class Writer<E> {}
+  interface Writer<E> extends WriteErrorList<E> {}
+  type StandardSchema<T> = import("zod").ZodType<T>;
+  type ErrorClass = new (...values: never[]) => Error;`;
+
+/** The signatures under other names, each with code that compiles only if it matches the real one. */
+function signatureChecks() {
+  const checks = [];
+  // The page does not repeat a writer's methods in each class.
+  const whole = signatures.replaceAll("implements WriteErrorList", "extends Writer");
+  const declarations = whole.replace(DECLARATION, (text, keyword, name, parameters) => {
+    const given = parameters?.replace(/[^<>,]+/g, "string") ?? "";
+    const [real, shown] = [name + given, `Shown${name}${given}`];
+    const constructed = new RegExp(`^class ${name}\\b.*{\n  constructor`, "m").test(signatures);
+    if (/function|const/.test(keyword) || constructed) {
+      checks.push(`${name} satisfies typeof Shown${name};`);
+    }
+    if (/class|interface|type/.test(keyword)) {
+      checks.push(`some<${real}>() satisfies ${shown};`);
+      checks.push(`some<keyof ${real} & string>() satisfies keyof ${shown};`);
+    }
+    if (/interface|type/.test(keyword)) checks.push(`some<${shown}>() satisfies ${real};`);
+    return `declare ${text.replace(` ${name}`, ` Shown${name}`)}`;
+  });
+  return [importAll, PRELUDE, declarations, ...checks].join("\n");
+}
+
+/** The `@example` in each doc comment, as a module. */
+const examples = readdirSync("lib", { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .flatMap(
+    (file) => readFileSync(`lib/${file}`, "utf8").match(/(?<=@example\n)[^]*?(?=\*\/)/g) ?? [],
+  )
+  .map((text) => `${importAll} import { z } from "zod";\n${text.replace(/^ *\*/gm, "")}`);
+
 describe("the docs", () => {
   let folder;
   before(() => {
     const files = Object.fromEntries(blocks.map(({ file, code }) => [file, code]));
+    files["checks/signatures.ts"] = signatureChecks();
+    for (const [index, code] of examples.entries()) files[`checks/example-${index}.ts`] = code;
     files["tsconfig.json"] = { extends: resolve("tsconfig.json"), include: ["."] };
     files["eslint.config.js"] = /```js\n([^]*?)```/.exec(readFileSync("docs/eslint.md", "utf8"))[1];
     // Inside the package, where `nonfatal` resolves.
@@ -33,8 +79,11 @@ describe("the docs", () => {
   });
   after(() => folder[Symbol.dispose]());
 
-  it("have code that compiles", () => {
-    expect(blocks.length).to.equal(pages.flatMap(({ text }) => text.match(/```ts/g) ?? []).length);
+  it("have code, signatures and examples that compile", () => {
+    expect(blocks.length).to.equal(
+      pages.flatMap(({ text }) => text.match(/```ts\b/g) ?? []).length,
+    );
+    expect(examples.length).to.be.above(10);
     expect(tsc(folder.path)).to.include({ status: 0, stdout: "" });
   });
 
@@ -66,7 +115,8 @@ describe("the docs", () => {
   });
 
   it("name every export in the reference", () => {
-    const reference = readFileSync("docs/api.md", "utf8");
-    expect(Object.keys(nonfatal).filter((name) => !reference.includes(name))).to.eql([]);
+    const declared = Array.from(signatures.matchAll(DECLARATION), ([, , name]) => name);
+    expect(declared).to.include.members(Object.keys(nonfatal));
+    expect(publicNames.filter((name) => !reference.includes(name))).to.eql([]);
   });
 });
