@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { makeRows } from "./rows.js";
 import { heapKept, timeOf } from "./timer.js";
 
-const { file, name, count = 100_000, badShare, dropResult, heap } = JSON.parse(process.argv[2]);
+const job = JSON.parse(process.argv[2]);
+const { file, name, count = 100_000, runs = 15, badShare, dropResult, heap } = job;
 
 // Made first: what is loaded before them changes their layout in memory, and times by up to 30%.
 const rows = badShare === undefined ? undefined : makeRows(count, badShare);
@@ -18,7 +19,7 @@ if (heap) {
 } else {
   let result;
   const timed = dropResult ? () => void work() : () => void (result = work());
-  const value = timeOf(timed, count > 100_000 ? 3 : 15);
+  const value = timeOf(timed, runs);
   const found = (result ?? work()).groups?.map(({ label, errors }) => [label, ...errors]);
   const digest = found && createHash("sha1").update(JSON.stringify(found)).digest("hex");
   console.log(JSON.stringify({ value, digest }));

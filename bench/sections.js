@@ -45,7 +45,9 @@ const withInput = (jobs, input) => mapValues(jobs, (job) => ({ ...job, ...input 
 function speed(measure) {
   const { arrays, inline, scopedSubwriter } = CONTENDERS;
   const times = mapValues(INPUTS, (input, name) =>
-    measure(withInput(name === "10%" ? CONTENDERS : { arrays, inline, scopedSubwriter }, input)),
+    name === "10%"
+      ? measure(withInput(CONTENDERS, input))
+      : measure(withInput({ arrays, inline, scopedSubwriter }, input), 3),
   );
   const rows = COMPARISONS.map(([name, base]) => [
     `${name} / ${base}`,
@@ -66,10 +68,8 @@ function heap(measure) {
 }
 
 function text(measure) {
-  const times = measure(
-    jobsIn("./workloads.js", "serializeErrors", "serialize", "formatAll", "format"),
-    3,
-  );
+  const jobs = jobsIn("./workloads.js", "serializeErrors", "serialize", "formatAll", "format");
+  const times = measure(withInput(jobs, { runs: 5 }), 3);
   return mapValues(times, (time) => ({
     ms: Math.round(time),
     "against serialize-error": ratio(time, times.serializeErrors),
@@ -85,7 +85,7 @@ function growth(measure) {
     ...jobsIn("./workloads.js", "foldFlatMap", "foldIntegrate", "capped", "sink"),
   };
   return mapValues(jobs, (job) => {
-    const { small, large } = measure({ small: job, large: { ...job, count: 1_000_000 } }, 3);
+    const { small, large } = measure({ small: job, large: { ...job, count: 1_000_000, runs: 3 } }, 3);
     return { "ms at 100,000": Math.round(small), "at 1,000,000": ratio(large, small) };
   });
 }

@@ -1,4 +1,5 @@
 import { type Batch, realm } from "../base/realm.js";
+import { isObject } from "../base/values.js";
 
 /** The entry under which `format` prints the errors that are remembered for an exception. */
 export class Remembered {
@@ -16,7 +17,9 @@ export class Remembered {
     return batches?.some(({ length }) => length) ? new Remembered(batches) : undefined;
   }
 
-  markRead(): void {
-    for (const batch of this.#batches.splice(0)) batch.pay?.();
+  /** If `entry` is one of these, its errors are no longer owed. */
+  static markRead(entry: unknown): void {
+    if (!isObject(entry) || !(#batches in entry)) return;
+    for (const batch of entry.#batches.splice(0)) batch.pay?.();
   }
 }

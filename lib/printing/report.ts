@@ -20,6 +20,12 @@ interface Place {
   tally: Tally;
 }
 
+/** A list below an entry. */
+interface Counted {
+  errors: readonly unknown[];
+  tally: Tally;
+}
+
 class Tally {
   /** How many errors there are, and how many of them were printed. */
   total = 0;
@@ -38,6 +44,7 @@ export class Report {
   private readonly detail = new Tally();
   private readonly cutKinds = new KindCounts();
   private readonly seenKinds = new KindCounts();
+  private readonly notedCounts = new Set<unknown>();
   /** The errors in each entry and list, for when the walk cannot afford to go through it again. */
   private readonly totals = new Map<unknown, number>();
 
@@ -78,7 +85,9 @@ export class Report {
 
   private noteCap({ dropped = 0, counts }: Contents, tally: Tally): void {
     tally.dropped += dropped;
-    for (const [kind, count] of counts ?? []) this.seenKinds.add(lineOf(kind), count);
+    if (!counts || this.notedCounts.has(counts)) return;
+    this.notedCounts.add(counts);
+    for (const [kind, count] of counts) this.seenKinds.add(lineOf(kind), count);
   }
 
   private shows({ indent, depth, tally }: Place): boolean {
@@ -108,41 +117,29 @@ export class Report {
     if (placeholder) return void this.placeholder(placeholder, entry, place, last);
 
     const nested = nestedIn(entry, reader.contents);
-    const branch = nested.some(hasErrors);
     const repeated = isObject(entry) && walk.visit(entry, partsOf(reader.read(entry)));
     if (!repeated) for (const list of nested) this.noteCap(list, tally);
-    const lists = nested.filter(hasErrors).map((list) => ({ ...list, tally }));
+    const lists = countedIn(tally, nested);
+    const branch = lists.length > 0;
 
     let indent;
     if (this.shows(place)) {
       const detail = new Detail(entry, nested, reader);
-      const lines = detail.chain.map(
-        (link) => this.lineOf(link, detail.beneath) + this.frames(link),
-      );
-      indent = this.sheet.entry(lines, place.indent!, last, branch ? BOLD : RED);
-      if (this.isRead && guarded(() => entry instanceof Remembered)) {
-        (entry as Remembered).markRead();
-      }
+      indent = this.sheet.entry(this.linesOf(detail), place.indent!, last, branch ? BOLD : RED);
+      if (this.isRead) Remembered.markRead(entry);
       if (!branch) tally.shown++;
       // A repeated branch that shows no error would otherwise cost nothing.
       const cut = repeated && !this.shows({ ...place, depth: place.depth + 1 });
       if (!branch || cut) tally.spent++;
-      for (const list of detail.lists) {
-        this.noteCap(list, this.detail);
-        if (hasErrors(list)) lists.push({ ...list, tally: this.detail });
-      }
+      for (const list of detail.lists) this.noteCap(list, this.detail);
+      for (const list of countedIn(this.detail, detail.lists)) lists.push(list);
     } else if (!branch) this.cutKinds.add(kindOf(reader.read(entry), () => this.lineOf(entry)));
     if (!branch) tally.total++;
     if (!lists.length) return;
     return { source: entry, repeated, task: this.below(entry, lists, place, indent) };
   }
 
-  private *below(
-    entry: unknown,
-    lists: (Contents & { tally: Tally })[],
-    outer: Place,
-    indent: string | undefined,
-  ): Task {
+  private *below(entry: unknown, lists: Counted[], outer: Place, indent: string | undefined): Task {
     const before = outer.tally.total;
     for (const [index, { errors, tally }] of lists.entries()) {
       const place = { indent, depth: outer.depth + 1, tally };
@@ -169,10 +166,16 @@ export class Report {
     return isString(own) ? own : lineOf(link, this.reader, beneath);
   }
 
-  private frames(link: unknown): string {
-    return this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
+  private linesOf({ chain, beneath }: Detail): string[] {
+    return chain.map((link) => {
+      const frames = this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
+      return this.lineOf(link, beneath) + frames;
+    });
   }
 }
+
+const countedIn = (tally: Tally, lists: readonly Contents[]): Counted[] =>
+  lists.filter(hasErrors).map(({ errors }) => ({ errors, tally }));
 
 const hasErrors = ({ errors }: Contents) => guarded(() => errors.length > 0, false);
 
