@@ -85,7 +85,10 @@ function growth(measure) {
     ...jobsIn("./workloads.js", "foldFlatMap", "foldIntegrate", "capped", "sink"),
   };
   return mapValues(jobs, (job) => {
-    const { small, large } = measure({ small: job, large: { ...job, count: 1_000_000, runs: 3 } }, 3);
+    const { small, large } = measure(
+      { small: job, large: { ...job, count: 1_000_000, runs: 3 } },
+      3,
+    );
     return { "ms at 100,000": Math.round(small), "at 1,000,000": ratio(large, small) };
   });
 }
