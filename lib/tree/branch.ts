@@ -193,6 +193,7 @@ export class Branch implements Child, Subwriter<unknown> {
 
   /** Forgets every error at any depth. Children stay open. */
   clear(): void {
+    if (!this.size) return;
     this.markStale();
     this.empty();
     this.prune();

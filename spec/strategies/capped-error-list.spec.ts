@@ -72,6 +72,15 @@ describe("CappedErrorList", () => {
     expect([json(list), list.dropped]).to.eql([[{ b: [2] }], 0]);
   });
 
+  it("returns nothing for draining a sublist that is already empty", () => {
+    const list = capped(1);
+    const [kept, dropped, unused] = ["a", "b", "c"].map((name) => list.sublist(under(name)));
+    for (const sublist of [kept, dropped]) sublist.push(1);
+    for (const writer of [list, kept, dropped, dropped, unused]) writer.drain();
+    list.push(2);
+    expect([list.length, list.dropped, list.total]).to.eql([0, 1, 2]);
+  });
+
   it("does not charge again for what the target of propagate refuses", () => {
     const list = capped(2, 1, 2);
     expect(thrownBy(() => list.propagate(refusingAfter(1)))).to.equal("full");

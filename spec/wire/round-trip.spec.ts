@@ -6,7 +6,7 @@ import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { CappedErrorList, deserialize, ErrorList, ErrorListError, format } from "nonfatal";
 import { serialize } from "nonfatal";
-import { listOf, travel, under } from "../support/helpers.js";
+import { listOf, range, travel, under } from "../support/helpers.js";
 import { HttpError, sample } from "./sample.js";
 
 describe("the stored version-1 text", () => {
@@ -88,6 +88,11 @@ describe("serialize, then deserialize", () => {
     Unlisted.prototype.name = "Unlisted";
     const restored = travel(new Unlisted("a"));
     expect([restored.constructor, String(restored)]).to.eql([TypeError, "Unlisted: a"]);
+  });
+
+  it("names at most 32 of an error's classes", () => {
+    const Deep = range(40).reduce((base) => class extends base {}, Error);
+    expect(JSON.parse(serialize(listOf(new Deep()))).data.errors[0].classes).to.have.length(32);
   });
 
   it("keeps a capped list's limit and count", () => {
