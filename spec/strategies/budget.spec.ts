@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import fc from "fast-check";
 import { CappedErrorList, deserialize, format, group, partition, serialize } from "nonfatal";
 import { json, leafErrors, listOf, raise, range, thrownBy, under } from "../support/helpers.js";
 
@@ -49,6 +50,29 @@ describe("a cap for each kind", () => {
       sublist.propagate(list);
     }
     expect([json(list), list.dropped, list.total]).to.eql([["a1", "b1"], 1, 3]);
+  });
+
+  it("keeps or counts each error, and keeps one of each kind, in any interleaving", () => {
+    const step = fc.tuple(fc.constantFrom(..."aaabbc", "subwriter", "sublist", "finish"), fc.nat());
+    const accounts = (steps) => {
+      const list = byLetter(1);
+      const writers = [list];
+      const pushed = [];
+      for (const [kind, pick] of steps) {
+        const writer = writers[pick % writers.length];
+        if (kind.length === 1) [writer, pushed].forEach((target) => target.push(kind));
+        else if (kind !== "finish") writers.push(writer[kind](under(kind)));
+        // The newest writer has no children, so none is left under a finished one.
+        else if (writers.length > 1) writers.pop().finish();
+      }
+      const kept = leafErrors(list);
+      expect([list.total, kept.length + list.dropped]).to.eql([pushed.length, pushed.length]);
+      expect(new Set(kept)).to.eql(new Set(pushed));
+    };
+    fc.assert(fc.property(fc.array(step, { maxLength: 60, size: "max" }), accounts), {
+      seed: 1,
+      numRuns: 1000,
+    });
   });
 
   it("lets the kinds past 1,000 share one allowance, whose dropped errors may be of any kind", () => {
