@@ -50,18 +50,21 @@ export function refusal(error: unknown): ConsumedError {
   return owedUntilRead(new ConsumedError({ cause: error }), [error], ["cause"], why);
 }
 
-/** If `thrown` refuses one error for being late, those that were to follow are late as well. */
-export function rememberIfLate(thrown: unknown, rest: readonly unknown[]): void {
-  if (thrown instanceof ConsumedError) remember(thrown, { errors: rest });
-}
-
-/** Pushes each of `errors`. */
-export function pushAll<E>(to: { push(error: E): void }, errors: readonly E[]): void {
+/**
+ * Pushes each of `errors`. If `to` throws, `takeBack` gets those that did not arrive. If it refuses
+ * one for being late, those that were to follow are late as well.
+ */
+export function pushAll<E>(
+  to: { push(error: E): void },
+  errors: readonly E[],
+  takeBack?: (unsent: E[]) => void,
+): void {
   let sent = 0;
   try {
     for (const count = errors.length; sent < count; sent++) to.push(errors[sent]!);
   } catch (thrown) {
-    rememberIfLate(thrown, errors.slice(sent + 1));
+    takeBack?.(errors.slice(sent));
+    if (thrown instanceof ConsumedError) remember(thrown, { errors: errors.slice(sent + 1) });
     throw thrown;
   }
 }

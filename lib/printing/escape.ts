@@ -7,5 +7,7 @@ export const escapeControls = (text: string): string =>
       (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"),
     );
 
+export const oneLine = (text: string): string => escapeControls(text).replaceAll("\n", " ");
+
 export const clip = (text: string, room: number): string =>
   text.length > room ? text.slice(0, room) + "…" : text;

@@ -1,7 +1,7 @@
-import { guarded, isString, UNREADABLE } from "../base/values.js";
+import { guarded, UNREADABLE } from "../base/values.js";
 import type { Reading } from "../reading/read.js";
 import { clip, escapeControls } from "./escape.js";
-import { fieldOf, TAGS } from "./line.js";
+import { fieldOf, tagKeyOf } from "./line.js";
 
 const MAX_KINDS = 10;
 const KIND_ROOM = 80;
@@ -14,11 +14,10 @@ const NUMBER = /\b(?=[a-f-]*\d)[\da-f-]{8,}\b|\d+(?:\.\d+)?/gi;
 export function kindOf(reading: Reading, line: () => string): string {
   return guarded(() => {
     if ("fields" in reading) {
-      for (const key of TAGS) {
-        const tag = fieldOf(reading, key);
-        if (isString(tag) && tag) return clip(tag, KIND_ROOM);
-        if (key === "code" && typeof tag === "number") return `code ${tag}`;
-      }
+      const key = tagKeyOf(reading);
+      if (key) return clip(fieldOf(reading, key) as string, KIND_ROOM);
+      const code = fieldOf(reading, "code");
+      if (typeof code === "number") return `code ${code}`;
     }
     const [first] = line()
       .slice(0, 4 * KIND_ROOM)

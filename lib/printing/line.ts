@@ -6,7 +6,7 @@ import { clip } from "./escape.js";
 import { isOurs, isTextOrNumber, messageOf, Preview } from "./preview.js";
 import { firstFields, Reader } from "./reader.js";
 
-export const TAGS = ["kind", "type", "tag", "_tag", "code"];
+const TAGS = ["kind", "type", "tag", "_tag", "code"];
 const MAX_STEPS = 50;
 const STEP_ROOM = 100;
 
@@ -31,12 +31,14 @@ export function lineOf(
 export const fieldOf = ({ form, fields, source }: RecordReading | ErrorReading, key: string) =>
   fields.has(key) || form === "error" ? fields.get(key) : get(source, key);
 
-function firstTextKey(record: RecordReading, keys: string[]): string | undefined {
+function firstTextKey(record: RecordReading | ErrorReading, keys: string[]): string | undefined {
   return keys.find((key) => isString(fieldOf(record, key)) && fieldOf(record, key));
 }
 
 /** The key of the words that lead a record's line, if it has such words. */
 export const titleKeyOf = (record: RecordReading) => firstTextKey(record, ["message", "label"]);
+
+export const tagKeyOf = (reading: RecordReading | ErrorReading) => firstTextKey(reading, TAGS);
 
 const withFields = (lead: string, fields: string) =>
   fields ? `${lead.trimEnd()} (${fields})` : lead;
@@ -44,7 +46,7 @@ const withFields = (lead: string, fields: string) =>
 /** A message after its path; or a message, label or tag with fields; or the fields alone. */
 function recordLine(record: RecordReading, preview: Preview): string {
   const titleKey = titleKeyOf(record);
-  const leadKey = titleKey ?? firstTextKey(record, TAGS);
+  const leadKey = titleKey ?? tagKeyOf(record);
   const lead = leadKey && (fieldOf(record, leadKey) as string);
   const path = fieldOf(record, "path");
   if (titleKey === "message" && Array.isArray(path)) return placeOf(path, preview) + lead!;

@@ -26,7 +26,7 @@ export class Preview {
 
   /** `omitted` values are printed beneath the line, so a field that holds one is left out. */
   constructor(
-    readonly reader: Reader,
+    private readonly reader: Reader,
     private readonly omitted?: ReadonlySet<unknown>,
   ) {}
 

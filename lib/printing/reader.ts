@@ -1,4 +1,3 @@
-import type { Fields } from "../base/values.js";
 import { printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
 import { Remembered } from "./remembered.js";
@@ -19,10 +18,7 @@ export class Reader {
     (exception: unknown) => Remembered.for(exception),
     (entry) => entry?.errors.length ?? 0,
   );
-  readonly contents = remembering(
-    (holder: Fields) => printableContents(holder),
-    ({ errors }) => errors.length,
-  );
+  readonly contents = remembering(printableContents, ({ errors }) => errors.length);
 }
 
 function remembering<K, V>(compute: (key: K) => V, widthOf: (value: V) => number) {

@@ -1,4 +1,4 @@
-import { clip, escapeControls } from "./escape.js";
+import { clip, escapeControls, oneLine } from "./escape.js";
 
 /** Terminal colours, by their codes. */
 export const BOLD = 1;
@@ -48,5 +48,3 @@ export class Sheet {
     return this.color ? `\x1b[${style}m${text}\x1b[0m` : text;
   }
 }
-
-const oneLine = (text: string) => escapeControls(text).replaceAll("\n", " ");

@@ -17,7 +17,7 @@
 
 import { dispose } from "../base/dispose.js";
 import { needCollector, needFunction, needOneError } from "../base/misuse.js";
-import { finishOnLeaving, refusal, rememberIfLate } from "../lifetime/carried.js";
+import { finishOnLeaving, pushAll, refusal } from "../lifetime/carried.js";
 import { lineOf } from "../printing/line.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { INSPECT } from "../reading/contents.js";
@@ -230,23 +230,15 @@ export class Branch implements Child, Subwriter<unknown> {
   /** Pushes the errors that `take` removes, and takes back those that `to` refuses. */
   sendTo(to: ErrorCollector<never>, source: object, take: () => readonly unknown[]): void {
     needCollector(to, "to", source);
-    const errors = take();
-    let sent = 0;
-    try {
-      for (; sent < errors.length; sent++) to.push(errors[sent] as never);
-    } catch (thrown) {
+    pushAll(to, take() as readonly never[], (unsent) => {
       if (this.closed) this.restart();
-      for (const error of errors.slice(sent)) this.add(error, true);
-      rememberIfLate(thrown, errors.slice(sent + 1));
-      throw thrown;
-    }
+      for (const error of unsent) this.add(error, true);
+    });
   }
 
   /** Puts a branch that is not in a parent's slots under `parent`, or under none. */
   moveTo(parent: Branch | undefined): void {
-    this.parent = parent;
-    this.slot = -1;
-    this.state = "quiet";
+    this.reopen().parent = parent;
     if (this.size) this.markStale();
   }
 

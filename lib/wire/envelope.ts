@@ -1,5 +1,5 @@
 import { needCount } from "../base/misuse.js";
-import { escapeControls } from "../printing/escape.js";
+import { oneLine } from "../printing/escape.js";
 import { WireError } from "../printing/wire-error.js";
 
 // docs/wire-format.md describes the format.
@@ -55,5 +55,5 @@ export function refuse(why: string, place?: Place, options?: { cause: unknown })
   for (; place?.outer; place = place.outer) keys.push(place.key);
   const path = keys.reverse().join(".") || "the top";
   const message = `At ${path.length > 200 ? "…" + path.slice(-200) : path}: ${why.slice(0, 300)}`;
-  throw new WireError(escapeControls(message).replaceAll("\n", " "), options);
+  throw new WireError(oneLine(message), options);
 }

@@ -1,11 +1,10 @@
 import { inspect, stripVTControlCharacters } from "node:util";
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
-import { ErrorList, ErrorSentinel, format, group, Outcome } from "nonfatal";
-import { listOf, raise, range } from "../support/helpers.js";
+import { ErrorSentinel, format, Outcome } from "nonfatal";
+import { grouped, listOf, raise, range } from "../support/helpers.js";
 
 const lineOf = (entry, options?) => format([entry], options).replace(/^1 error\n└─ /, "");
-const grouped = (label, ...errors) => group(label)(new ErrorList(errors));
 
 describe("format", () => {
   it("draws the tree", () => {

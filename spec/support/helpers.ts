@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { ConsumedError, deserialize, ErrorList, format, leaves, serialize } from "nonfatal";
+import { ConsumedError, deserialize, ErrorList, format, group, leaves, serialize } from "nonfatal";
 
 /** What `work` throws. The test fails if it does not. */
 export function thrownBy(work) {
@@ -32,6 +32,8 @@ export function withUsing(resource, body) {
 export const under = (name) => (errors) => ({ [name]: errors });
 
 export const listOf = (...errors) => new ErrorList(errors);
+
+export const grouped = (label, ...errors) => group(label)(listOf(...errors));
 
 export const json = (value) => JSON.parse(JSON.stringify(value));
 

@@ -1,12 +1,11 @@
 import { isNativeError } from "node:util/types";
 import { expect } from "chai";
 import fc from "fast-check";
-import { CappedErrorList, ErrorList, ErrorSentinel, format, group, leaves } from "nonfatal";
+import { CappedErrorList, ErrorList, ErrorSentinel, format, leaves } from "nonfatal";
 import { deserialize, Outcome, partition, serialize } from "nonfatal";
-import { json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
+import { grouped, json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
 
 const isEven = (n) => n % 2 === 0;
-const grouped = (label, ...errors) => group(label)(listOf(...errors));
 
 function capped(limit, options, ...errors) {
   const list = new CappedErrorList(limit, options);

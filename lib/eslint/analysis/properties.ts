@@ -13,13 +13,18 @@ export interface Access {
   home: Node;
 }
 
-/** Collects a file's property accesses, and tells which may change at an awkward time. */
+/** Tells which of a file's property accesses may change at an awkward time. */
 export class Properties {
   private readonly all: Access[] = [];
 
-  constructor(private readonly sourceCode: TSESLint.SourceCode) {}
+  constructor(
+    members: readonly TSESTree.MemberExpression[],
+    private readonly sourceCode: TSESLint.SourceCode,
+  ) {
+    for (const node of members) this.add(node);
+  }
 
-  add(node: TSESTree.MemberExpression): void {
+  private add(node: TSESTree.MemberExpression): void {
     let start: Node = node;
     for (; start.type === "MemberExpression"; start = start.object) if (start.computed) return;
     const text = this.sourceCode.getText(node).replaceAll("?.", ".");

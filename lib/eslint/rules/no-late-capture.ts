@@ -20,7 +20,7 @@ export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
   create(context) {
     const types = new Types(context);
     const { sourceCode } = context;
-    const properties = new Properties(sourceCode);
+    const members: TSESTree.MemberExpression[] = [];
     const inline: { mapper: TSESTree.Node; call: TSESTree.Node }[] = [];
 
     /** Whether the subwriter is only written to, so that nothing finishes it. */
@@ -77,8 +77,10 @@ export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
           context.report({ node, messageId: "lateCapture", data: { name: variable.name } });
         }
       },
-      MemberExpression: (node) => properties.add(node),
+      MemberExpression: (node) => void members.push(node),
       "Program:exit"() {
+        if (!inline.length) return;
+        const properties = new Properties(members, sourceCode);
         for (const { mapper, call } of inline) {
           for (const { node, text } of properties.changingUnder(mapper, call)) {
             context.report({ node, messageId: "lateCapture", data: { name: text } });

@@ -28,6 +28,7 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
     const flow = new Flow(types);
 
     const waits: TSESTree.Node[] = [];
+    const returned: TSESTree.Node[] = [];
 
     /** Whether the variable is disposed when its block ends, or after its function's promise. */
     function disposal({ defs: [definition] }: TSESLint.Scope.Variable) {
@@ -46,7 +47,8 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       if (!end) return;
       const { name, identifiers, scope } = variable;
       const owner = functionAround(identifiers[0]!);
-      const awaited = waits.filter(({ type }) => end === "promise" || type !== "ReturnStatement");
+      const promised = end === "promise" ? returned.filter((value) => types.isPromise(value)) : [];
+      const awaited = [...waits, ...promised.map(({ parent }) => parent!)];
       const tracker = new PromiseTracker(owner, awaited, types, context.sourceCode);
       const nodes = new Set<TSESTree.Node>();
       for (const use of uses) {
@@ -87,9 +89,7 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       "AwaitExpression, ForOfStatement[await=true], YieldExpression"(node: TSESTree.Node) {
         waits.push(node);
       },
-      ReturnStatement(node) {
-        if (node.argument && types.isPromise(node.argument)) waits.push(node);
-      },
+      ReturnStatement: ({ argument }) => void (argument && returned.push(argument)),
       "Program:exit"() {
         for (const scope of context.sourceCode.scopeManager!.scopes) scope.variables.forEach(check);
       },
