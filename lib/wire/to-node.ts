@@ -19,7 +19,8 @@ export function toNode(value: unknown, defer: Defer, stack: boolean): unknown {
     case "holder":
       return holderNode(contentsOf(reading.source), defer);
     case "error":
-      return guarded(() => errorNode(reading, defer, stack), placeholder(UNREADABLE));
+      // Not guarded, since `defer` may refuse it for passing a limit.
+      return errorNode(reading, defer, stack);
     case "record":
       return defer(record(reading.fields, reading.fields.keys()));
     case "Array":
@@ -68,7 +69,7 @@ function errorNode(error: ErrorReading, defer: Defer, withStack: boolean): unkno
   const { fields, dataKeys, source } = error;
   const node: Fields = {
     $: "error",
-    classes: classesOf(source),
+    classes: guarded(() => classesOf(source), []),
     name: fields.get("name"),
     message: fields.get("message"),
   };

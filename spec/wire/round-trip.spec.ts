@@ -5,8 +5,8 @@ import { isNativeError } from "node:util/types";
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { CappedErrorList, deserialize, ErrorList, ErrorListError, format } from "nonfatal";
-import { serialize } from "nonfatal";
-import { listOf, range, travel, under } from "../support/helpers.js";
+import { serialize, WireError } from "nonfatal";
+import { listOf, raise, range, travel, under } from "../support/helpers.js";
 import { HttpError, sample } from "./sample.js";
 
 describe("the stored version-1 text", () => {
@@ -93,6 +93,25 @@ describe("serialize, then deserialize", () => {
   it("names at most 32 of an error's classes", () => {
     const Deep = range(40).reduce((base) => class extends base {}, Error);
     expect(JSON.parse(serialize(listOf(new Deep()))).data.errors[0].classes).to.have.length(32);
+  });
+
+  it("refuses an error that passes a limit, and never writes a placeholder for it", () => {
+    const long = "x".repeat(999);
+    for (const error of [new Error(long), Object.assign(new Error(), { long })]) {
+      for (const [name, limit] of Object.entries({ maxDepth: 1, maxLength: 500 })) {
+        expect(() => serialize(listOf(error), { [name]: limit, stack: false })).to.throw(
+          WireError,
+          name,
+        );
+      }
+    }
+  });
+
+  it("keeps an error whose class cannot be read", () => {
+    class Hidden extends Error {}
+    const error = new Hidden("a");
+    Object.defineProperty(Hidden.prototype, "constructor", { get: raise });
+    expect(String(travel(error))).to.equal("Error: a");
   });
 
   it("keeps a capped list's limit and count", () => {
