@@ -1,14 +1,20 @@
 import assert from "node:assert/strict";
+import { inspect } from "node:util";
 import { expect } from "chai";
 import { CappedErrorList, ErrorCount, ErrorList, ErrorSentinel, ErrorSink } from "nonfatal";
 import { format, group, Outcome } from "nonfatal";
 import pino from "pino";
 import { computed, reactive, ref } from "vue";
-import { json, listOf, raise, range, under } from "./support/helpers.js";
+import { json, listOf, raise, range, thrownBy, under } from "./support/helpers.js";
 
 function withOpenChild(writer, error = 1) {
   writer.subwriter(group("a")).push(error);
   return writer;
+}
+
+function deepFreeze(value) {
+  if (!Object.isFrozen(value)) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  return value;
 }
 
 for (const [name, wrap] of Object.entries({
@@ -35,6 +41,21 @@ for (const [name, wrap] of Object.entries({
         list.update((entry) => entry);
         second.push(3);
         expect([json(list.drain()), raw.length]).to.eql([[...tree, { b: [3] }], 0]);
+      });
+    }
+
+    for (const kind of ["subwriter", "sublist"]) {
+      it(`a new ${kind} can be written and finished`, () => {
+        const list = new ErrorList();
+        const [empty, used, parent] = ["a", "b", "c"].map((key) => list[kind](under(key)));
+        wrap(used).push(1);
+        used.push(2);
+        wrap(parent).subwriter(under("d")).push(3);
+        for (const child of [empty, used, parent]) wrap(child).finish();
+        expect(json(list)).to.eql([{ b: [1, 2] }, { c: [{ d: [3] }] }]);
+        for (const child of [empty, used, parent]) {
+          expect(thrownBy(() => child.push("late")).cause).to.equal("late");
+        }
       });
     }
 
@@ -83,6 +104,17 @@ describe("Vue", () => {
     ]);
   });
 
+  it("sees the first push to a sublist, and each later one", () => {
+    const sublist = reactive(new ErrorList().sublist(group("a")));
+    const length = computed(() => sublist.length);
+    const seen = [length.value];
+    for (const error of range(2)) {
+      sublist.push(error);
+      seen.push(length.value);
+    }
+    expect(seen).to.eql([0, 1, 2]);
+  });
+
   it("leaves the tree in reactive entries printable", () => {
     const entries = withOpenChild(new ErrorList()).toArray();
     expect(format(reactive(entries))).to.equal("1 error\n└─ a\n   └─ 1");
@@ -127,6 +159,36 @@ describe("deep equality", () => {
       for (const value of [one, twin, other]) (value.errors ?? value).ignore();
     });
   }
+});
+
+describe("a child", () => {
+  const childOf = (kind) => listOf("sibling")[kind](group("a"));
+
+  it("that is a sublist compares by its entries alone, whatever it has been through", () => {
+    const [untouched, finished, drained, used] = range(4).map(() => childOf("sublist"));
+    finished.finish();
+    withOpenChild(drained).drain();
+    used.push(1);
+    for (const empty of [finished, drained]) assert.deepEqual(empty, untouched);
+    assert.notDeepEqual(used, untouched);
+    expect([untouched, used]).to.eql([listOf(), listOf(1)]);
+  });
+
+  for (const kind of ["subwriter", "sublist"]) {
+    it(`that is a ${kind} shows a clone nothing of its parent`, () => {
+      const child = childOf(kind);
+      const clones = [structuredClone(child), structuredClone(withOpenChild(child))];
+      expect(inspect(clones, { depth: null })).not.to.include("sibling");
+    });
+  }
+
+  it("that is a subwriter works in a deeply frozen context, and as a shallow copy", () => {
+    const list = new ErrorList();
+    const { errors } = deepFreeze({ errors: list.subwriter(under("a")) });
+    errors.push(1);
+    Object.assign(Object.create(Object.getPrototypeOf(errors)), errors).push(2);
+    expect(json(list)).to.eql([{ a: [1, 2] }]);
+  });
 });
 
 describe("a handled sentinel", () => {

@@ -42,3 +42,7 @@ export const isSuppressed = (value: unknown): value is { error: unknown; suppres
 /** Adds a property that deep equality and logs pass over. Unless writable, no proxy could wrap it. */
 export const hide = <T extends object>(object: T, key: PropertyKey, value: unknown): T =>
   Object.defineProperty(object, key, { value, writable: true });
+
+/** An own property as it is stored. A proxy such as Vue's wraps what is read, but no descriptor. */
+export const unwrapped = <T>(object: object, key: string): T =>
+  Object.getOwnPropertyDescriptor(object, key)!.value as T;

@@ -7,10 +7,13 @@ import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch } from "../tree/branch.js";
-import { type Content, entriesOf, liveContent } from "../tree/content.js";
+import { ChildWriter } from "../tree/child-writer.js";
+import { type Content, entriesIn, liveContent } from "../tree/content.js";
+import { send } from "../tree/editing.js";
 import { NONE, shared } from "../tree/entries.js";
-import type { ErrorList, Sublist } from "../tree/error-list.js";
+import { type ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
+import { entriesOf } from "../tree/mapping.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "../tree/writers.js";
 import { ErrorSentinelIter } from "./error-sentinel-iter.js";
 
@@ -51,7 +54,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   /** The errors so far. Looking does not handle them. */
   peek(): readonly E[] {
     const root = unused(this.sentinelContent);
-    return (guardOf(root).seen = shared(root.read())).slice() as E[];
+    return (guardOf(root).seen = shared(entriesOf(root))).slice() as E[];
   }
 
   /** Adds one error. */
@@ -62,12 +65,12 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** A child whose errors reach this sentinel as the one entry that `map` makes of them. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this.sentinelContent.branch!.subwriter(map);
+    return new ChildWriter(this.sentinelContent.branch!, map);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this.sentinelContent.branch!.sublist(map);
+    return Sublist.of(this.sentinelContent.branch!, map);
   }
 
   /** Handles the errors by giving them to `handler`, which is called even if there are none. */
@@ -78,7 +81,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** Handles the errors by pushing them to `to`. Those that it refuses stay here, unhandled. */
   propagate(to: ErrorCollector<E>): void {
-    unused(this.sentinelContent).sendTo(to, this, () => this[TAKE]());
+    send(unused(this.sentinelContent), to, this, () => this[TAKE]());
   }
 
   /** Passes the duty to an iterator, which must be run to its end. */
@@ -135,7 +138,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   [CONTENTS](lenient?: boolean): Contents {
     const content = this.sentinelContent;
     if (!lenient && content.branch) unused(content);
-    return { errors: entriesOf(content, lenient) };
+    return { errors: entriesIn(content, lenient) };
   }
 
   /** @internal */

@@ -3,8 +3,9 @@ import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
 import { finishOnLeaving, refusal } from "../lifetime/carried.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
-import type { Branch } from "../tree/branch.js";
-import type { ErrorList, Sublist } from "../tree/error-list.js";
+import type { Branch, Mapper } from "../tree/branch.js";
+import { ChildWriter } from "../tree/child-writer.js";
+import { type ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 
@@ -27,31 +28,13 @@ class Delivery extends Guard {
  * A child in use can still deliver, so it keeps its sink from being collected as a leak. The branch
  * itself cannot do that, since the sink's root refers to it.
  */
-class SinkChild<E> implements Subwriter<E> {
+class SinkChild<E> extends ChildWriter<E> {
   constructor(
-    private readonly branch: Subwriter<E>,
-    private readonly sink: object,
-  ) {}
-
-  push(error: E): void {
-    needOneError(arguments.length);
-    this.branch.push(error);
-  }
-
-  subwriter<S>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this.branch.subwriter(map);
-  }
-
-  sublist<S>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this.branch.sublist(map);
-  }
-
-  finish(): void {
-    this.branch.finish();
-  }
-
-  [dispose](): void {
-    finishOnLeaving(this);
+    parent: Branch,
+    map: Mapper,
+    readonly sink: object,
+  ) {
+    super(parent, map);
   }
 }
 
@@ -77,12 +60,12 @@ export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
 
   /** A child that buffers its errors until it, or the sink, is finished. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return new SinkChild(this[DELIVERY].root.subwriter(map), this);
+    return new SinkChild(this[DELIVERY].root, map, this);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return hide(this[DELIVERY].root.sublist(map), "sink", this);
+    return hide(Sublist.of<S>(this[DELIVERY].root, map), "sink", this);
   }
 
   /** Hands over the entries of open children, in creation order, and refuses later errors. */

@@ -1,6 +1,6 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction } from "../base/misuse.js";
-import { type ErrorList, newRoot, type Sublist } from "../tree/error-list.js";
+import { type ErrorList, newRoot, Sublist } from "../tree/error-list.js";
 import type { Subwriter } from "../tree/writers.js";
 
 /** A writer that keeps nothing, and so can serve as all of its own subwriters. */
@@ -14,7 +14,7 @@ export class FlatWriter implements Subwriter<unknown> {
 
   sublist<S>(map: (errors: ErrorList<S>) => unknown): Sublist<S> {
     // A parent of its own, so that this writer holds on to nothing.
-    return newRoot().sublist(map);
+    return Sublist.of(newRoot(), map);
   }
 
   finish(): void {}

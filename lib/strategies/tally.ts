@@ -2,7 +2,7 @@ import { needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
 import { INSPECT } from "../reading/contents.js";
 import type { Branch, Strategy } from "../tree/branch.js";
-import { type ErrorList, newRoot, type Sublist } from "../tree/error-list.js";
+import { type ErrorList, newRoot, Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 import { FlatWriter } from "./flat-writer.js";
 
@@ -22,7 +22,7 @@ class Counter extends FlatWriter implements Strategy {
   }
 
   override sublist<S>(map: (errors: ErrorList<S>) => unknown): Sublist<S> {
-    return this.sublists.sublist(map);
+    return Sublist.of(this.sublists, map);
   }
 
   enter(): boolean {

@@ -1,3 +1,5 @@
+import { appended, NONE } from "./entries.js";
+
 /** An open child that holds errors, or the stand-in for an entry that one left behind. */
 export interface Child {
   /** How many plain entries its parent had ever taken when it was created. */
@@ -18,7 +20,7 @@ export class Children {
   drained = 0;
   /** How many slots are filled. */
   count = 0;
-  private slots: (Child | undefined)[] = [];
+  private slots: (Child | undefined)[] = NONE as never[];
   /** The slots before this one are filled, and in order. */
   private ordered = 0;
   /** No slot before this one is stale. */
@@ -29,7 +31,8 @@ export class Children {
     const inOrder =
       ordered === slots.length && (!ordered || slots[ordered - 1]!.ticket <= child.ticket);
     if (inOrder) this.ordered++;
-    child.slot = slots.push(child) - 1;
+    child.slot = slots.length;
+    this.slots = appended(slots, child) as Child[];
     this.count++;
   }
 
@@ -49,7 +52,7 @@ export class Children {
   }
 
   clear(): void {
-    this.slots = [];
+    this.slots = NONE as never[];
     this.count = this.ordered = this.mapped = 0;
   }
 

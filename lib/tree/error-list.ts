@@ -7,9 +7,13 @@ import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
-import { Branch, type Strategy } from "./branch.js";
-import { type Content, entriesOf, liveContent } from "./content.js";
+import { Branch, type Mapper, type Strategy } from "./branch.js";
+import { ChildWriter } from "./child-writer.js";
+import { type Content, entriesIn, grow, SublistContent } from "./content.js";
+import { rewrite, send, takeAll } from "./editing.js";
 import { appended } from "./entries.js";
+import { make } from "./make.js";
+import { entryAt } from "./mapping.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "./writers.js";
 
 /** @internal Internal members have symbols for names, which cannot clash with a subclass's own. */
@@ -59,29 +63,29 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   push(error: E): void {
     needOneError(arguments.length);
     const { content } = this;
-    if (content.branch) content.branch.add(error);
+    if (content.branch || content instanceof SublistContent) this[BRANCH]().add(error);
     else content.entries = appended(content.entries, error);
   }
 
   /** A child whose errors reach this list as the one entry that `map` makes of them. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this[BRANCH]().subwriter(map);
+    return new ChildWriter(this[BRANCH](), map);
   }
 
   /** Like `subwriter`, but the child can be read. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this[BRANCH]().sublist(map);
+    return Sublist.of(this[BRANCH](), map);
   }
 
   /** The entry at `index`; a negative one counts from the end. */
   at(index: number): E | undefined {
     const { content } = this;
-    return (content.branch ? content.branch.entryAt(index) : content.entries.at(index)) as E;
+    return (content.branch ? entryAt(content.branch, index) : content.entries.at(index)) as E;
   }
 
   /** The entries, in a new array. */
   toArray(): E[] {
-    return entriesOf(this.content).slice() as E[];
+    return entriesIn(this.content).slice() as E[];
   }
 
   /** Goes through the entries as they are now. */
@@ -92,17 +96,17 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** Rewrites the entries in place. Later errors of an open child form a new entry. */
   update(change: (error: E) => E): void {
     needFunction(change, "change");
-    this[BRANCH]().rewrite(change as (error: unknown) => unknown);
+    rewrite(this[BRANCH](), change as (error: unknown) => unknown);
   }
 
   /** Takes the entries out. Later errors of an open child form a new entry. */
   drain(): E[] {
-    return this[BRANCH]().takeAll() as E[];
+    return takeAll(this[BRANCH]()) as E[];
   }
 
   /** Drains into `to`. If it refuses a push, the errors that did not arrive stay here. */
   propagate(to: ErrorCollector<E>): void {
-    this[BRANCH]().sendTo(to, this, () => this.drain());
+    send(this[BRANCH](), to, this, () => this.drain());
   }
 
   /** Compares by structure, through nested lists. */
@@ -134,7 +138,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
-    return { errors: entriesOf(this.content, lenient) };
+    return { errors: entriesIn(this.content, lenient) };
   }
 
   /** @internal */
@@ -144,12 +148,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** @internal Made on demand: the lists that mappers receive are many, and are mostly just read. */
   [BRANCH](): Branch {
-    const { content } = this;
-    if (content.branch) return content.branch;
-    const branch = newRoot().startWith(content.entries);
-    // Changing the old content is slower, but is the only way for a frozen list.
-    if (!Reflect.set(this, "content", liveContent(branch))) liveContent(branch, content);
-    return branch;
+    return this.content.branch ?? grow(this);
   }
 }
 
@@ -160,18 +159,18 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
     brand(this, "Sublist");
   }
 
-  private constructor(branch: Branch) {
-    super(undefined, liveContent(branch));
+  private constructor(parent: Branch, map: Mapper) {
+    super(undefined, new SublistContent(new ChildWriter(parent, map)));
   }
 
   /** @internal */
-  static of<E>(branch: Branch): Sublist<E> {
-    return new Sublist(branch);
+  static of<E>(parent: Branch, map: Mapper): Sublist<E> {
+    return new Sublist(parent, map);
   }
 
   /** Hands its errors to its parent and refuses later ones. Finishing again does nothing. */
   finish(): void {
-    this[BRANCH]().finish();
+    SublistContent.finish(this);
   }
 
   /** The same as `finish`. */
@@ -180,12 +179,12 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
   }
 }
 
-/** @internal A new tree. Going through this function is what tells `Branch` of the two lists. */
+/** @internal A new tree. Going through this function is what keeps `make` filled in a bundle. */
 export function newRoot(strategy?: Strategy): Branch {
   const root = new Branch();
   root.strategy = strategy;
   return root;
 }
 
-Branch.listOf = (entries) => new ErrorList(undefined, { entries });
-Branch.sublistOf = (branch) => Sublist.of(branch);
+make.list = (entries) => new ErrorList(undefined, { entries });
+make.sublist = (parent, map) => Sublist.of(parent, map);

@@ -1,8 +1,9 @@
 import { Debt } from "../lifetime/ledger.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
-import type { Branch, Strategy } from "./branch.js";
-import { shared } from "./entries.js";
+import { Branch, type Strategy } from "./branch.js";
+import { NONE, shared } from "./entries.js";
 import { newRoot } from "./error-list.js";
+import { entriesOf, finish } from "./mapping.js";
 
 /** The strategy of a sentinel or sink: the errors in its tree are a debt. */
 export class Guard extends Debt implements Strategy {
@@ -33,12 +34,19 @@ export class Guard extends Debt implements Strategy {
   }
 
   held(): readonly unknown[] {
-    return this.root.read(true);
+    return entriesOf(this.root, true);
   }
 
   /** A mapper that ran now might see other values than it will when its child is finished. */
-  override heldSoFar(): Iterable<unknown> {
-    return this.root.unmapped();
+  override *heldSoFar(): Iterable<unknown> {
+    const branches = [this.root];
+    for (const { plain, children } of branches) {
+      yield* plain;
+      for (const child of children?.inOrder() ?? NONE) {
+        if (child instanceof Branch) branches.push(child);
+        else yield child.entry;
+      }
+    }
   }
 
   clear(): void {
@@ -47,8 +55,8 @@ export class Guard extends Debt implements Strategy {
 
   /** Closes the root and gives its entries. If a mapper throws, the root stays open. */
   take(): readonly unknown[] {
-    const errors = shared(this.root.read());
-    this.root.finish();
+    const errors = shared(entriesOf(this.root));
+    finish(this.root);
     return errors;
   }
 

@@ -1,0 +1,76 @@
+import { dispose } from "../base/dispose.js";
+import { needFunction, needOneError } from "../base/misuse.js";
+import { unwrapped } from "../base/values.js";
+import { finishOnLeaving } from "../lifetime/carried.js";
+import { ConsumedError } from "../printing/thrown.js";
+import { INSPECT } from "../reading/contents.js";
+import { Branch, type Mapper } from "./branch.js";
+import { Children } from "./children.js";
+import type { ErrorList, Sublist } from "./error-list.js";
+import { make } from "./make.js";
+import { finish } from "./mapping.js";
+import type { Subwriter } from "./writers.js";
+
+/** A subwriter. Most stay empty, so it only notes its place, and grows a branch when it needs one. */
+export class ChildWriter<E> implements Subwriter<E> {
+  // Private, so that whatever freezes, clones or compares a writer does not reach the tree.
+  readonly #parent: Branch;
+  readonly #index: number;
+  readonly #ticket: number;
+  /** Cleared on finishing. */
+  #map: Mapper | undefined;
+  #branch: Branch | undefined;
+  /** The way to those from a proxy or a shallow copy. */
+  readonly self = this;
+
+  constructor(parent: Branch, map: Mapper) {
+    needFunction(map, "map");
+    if (parent.closed) throw new ConsumedError();
+    const siblings = (parent.children ??= new Children());
+    this.#parent = parent;
+    this.#index = siblings.drained + parent.plain.length;
+    this.#ticket = ++siblings.created;
+    this.#map = map;
+  }
+
+  push(error: E): void {
+    needOneError(arguments.length);
+    this.grow().add(error);
+  }
+
+  subwriter<S>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
+    return new ChildWriter(this.grow(), map);
+  }
+
+  sublist<S>(map: (errors: ErrorList<S>) => E): Sublist<S> {
+    return make.sublist(this.grow(), map);
+  }
+
+  finish(): void {
+    const self = #map in this ? this : unwrapped<this>(this, "self");
+    self.#map = undefined;
+    if (self.#branch) finish(self.#branch);
+  }
+
+  [dispose](): void {
+    finishOnLeaving(this);
+  }
+
+  /** A subwriter cannot be read, not even by a logger that finds it in some context object. */
+  toJSON(): object {
+    return {};
+  }
+
+  [INSPECT](): string {
+    return "Subwriter";
+  }
+
+  grow(): Branch {
+    const self = #map in this ? this : unwrapped<this>(this, "self");
+    if (!self.#branch) {
+      self.#branch = new Branch(self.#parent, self.#map, self.#index, self.#ticket);
+      if (!self.#map) finish(self.#branch);
+    }
+    return self.#branch;
+  }
+}

@@ -1,0 +1,60 @@
+// Changing what was written. Open children give up what they hold so far, and stay open.
+
+import { needCollector } from "../base/misuse.js";
+import { pushAll } from "../lifetime/carried.js";
+import { ConsumedError } from "../printing/thrown.js";
+import { Branch } from "./branch.js";
+import { Children } from "./children.js";
+import { entriesOf, updateEntries } from "./mapping.js";
+import type { ErrorCollector } from "./writers.js";
+
+export function takeAll(branch: Branch): unknown[] {
+  if (!branch.writable()) throw new ConsumedError();
+  const entries = entriesOf(branch).slice();
+  branch.clear();
+  return entries;
+}
+
+export function rewrite(branch: Branch, change: (entry: unknown) => unknown): void {
+  if (!branch.writable()) throw new ConsumedError();
+  updateEntries(branch);
+  const children = (branch.children ??= new Children());
+  for (const child of children.inOrder()) {
+    children.replace(child);
+    if (child instanceof Branch) child.restart();
+  }
+  // Copied, since a short array may be shared.
+  branch.plain = [...branch.plain];
+  const count = branch.plain.length;
+  let next = 0;
+  const rewriteUntil = (end: number) => {
+    for (; next < Math.min(end, branch.plain.length); next++) {
+      const entry = change(branch.plain[next]);
+      // `change` may itself have drained the list.
+      if (next < branch.plain.length) (branch.plain as unknown[])[next] = entry;
+    }
+  };
+  try {
+    for (const child of [...children.inOrder()]) {
+      rewriteUntil(children.plainBefore(child));
+      child.entry = change(child.entry);
+    }
+    rewriteUntil(count);
+  } finally {
+    if (branch.size) branch.markStale();
+  }
+}
+
+/** Pushes the errors that `take` removes from `source`, and takes back those that `to` refuses. */
+export function send(
+  branch: Branch,
+  to: ErrorCollector<never>,
+  source: object,
+  take: () => readonly unknown[],
+): void {
+  needCollector(to, "to", source);
+  pushAll(to, take() as readonly never[], (unsent) => {
+    if (branch.closed) branch.restart();
+    for (const error of unsent) branch.add(error, true);
+  });
+}

@@ -1,0 +1,9 @@
+import type { Branch, Mapper } from "./branch.js";
+import type { ErrorList, Sublist } from "./error-list.js";
+
+/** Lists make children, and children make lists. error-list.ts fills this in, so no cycle forms. */
+export const make = {} as {
+  /** A list that takes over `entries`. */
+  list(entries: readonly unknown[]): ErrorList<unknown>;
+  sublist<S>(parent: Branch, map: Mapper): Sublist<S>;
+};

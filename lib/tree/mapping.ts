@@ -1,0 +1,117 @@
+// Mappers run as late as they can: when their child is finished or an ancestor is read.
+
+import { lineOf } from "../printing/line.js";
+import { UnhandledErrorsError } from "../printing/thrown.js";
+import type { Branch } from "./branch.js";
+import { NONE, shared } from "./entries.js";
+import { make } from "./make.js";
+
+/** A mapper or a sink's callback that threw, and the errors that it was given. */
+interface Failure {
+  branch: Branch;
+  errors: readonly unknown[];
+  cause: unknown;
+}
+
+/**
+ * The entries in order, in an array that is not the caller's to change. If a mapper throws, so does
+ * this; but a `lenient` read shows that child's errors and leaves it open.
+ */
+export function entriesOf(branch: Branch, lenient?: boolean): readonly unknown[] {
+  if (!branch.children?.count) return branch.plain;
+  const failures = mapDescendants(branch, lenient);
+  if (!lenient) raise(failures);
+  const entries = merged(branch);
+  for (const failure of failures) failure.branch.markStale();
+  return entries;
+}
+
+/** `entriesOf(branch).at(index)`, without building the array. */
+export function entryAt(branch: Branch, index: number): unknown {
+  updateEntries(branch);
+  const { children, plain, size } = branch;
+  const whole = Math.trunc(index) || 0;
+  const position = whole < 0 ? whole + size : whole;
+  return children ? children.entryAt(position, plain) : plain[position];
+}
+
+/** Brings the entries of all descendants up to date. */
+export const updateEntries = (branch: Branch): void => raise(mapDescendants(branch));
+
+/** Closes the branch and gives its entry to its parent. Doing so again does nothing. */
+export function finish(branch: Branch): void {
+  if (branch.closed) return;
+  if (!branch.attached) return branch.close(false);
+  const failures = mapDescendants(branch);
+  let failure = runMapper(branch);
+  try {
+    branch.close(!failure);
+  } catch (cause) {
+    failure = { branch, errors: [branch.entry], cause };
+  }
+  raise(failure ? [...failures, failure] : failures);
+}
+
+/** Runs the stale mappers below `top`, innermost first and in order of creation. */
+function mapDescendants(top: Branch, lenient?: boolean): readonly Failure[] {
+  if (!top.children?.count) return NONE;
+  const failures = [];
+  const above: Branch[] = [];
+  top.children.inOrder();
+  for (let branch: Branch | undefined = top; branch;) {
+    // Asked anew after each mapper, since a mapper may itself write.
+    const stale = branch.children?.firstStale() as Branch | undefined;
+    if (stale) {
+      above.push(branch);
+      stale.children?.inOrder();
+      branch = stale;
+      continue;
+    }
+    const failure = above.length ? runMapper(branch) : undefined;
+    if (failure) {
+      failures.push(failure);
+      if (lenient) branch.entry = entryFor(failure);
+      else branch.close(false);
+    }
+    branch = above.pop();
+  }
+  return failures;
+}
+
+/** Makes the entry if it is stale. The children's entries must be up to date. */
+function runMapper(branch: Branch): Failure | undefined {
+  const { map } = branch;
+  if (!map || branch.state !== "stale") return;
+  const errors = merged(branch);
+  let failure;
+  // Meanwhile the mapper cannot write here, and if it reads the parent it finds the bare list.
+  branch.state = "closed";
+  branch.entry = make.list(shared(errors));
+  try {
+    branch.entry = map(branch.entry as never);
+  } catch (cause) {
+    failure = { branch, errors, cause };
+  }
+  branch.state = "quiet";
+  if (branch.attached) branch.parent?.markStale();
+  return failure;
+}
+
+const merged = ({ children, plain }: Branch) =>
+  children?.count ? children.mergedWith(plain) : plain;
+
+const entryFor = ({ errors, cause }: Failure) => ({
+  label: "mapper threw " + lineOf(cause),
+  errors: make.list(shared(errors)),
+});
+
+/** Throws the errors of all `failures` together, if there are any. */
+function raise(failures: readonly Failure[]): void {
+  if (!failures.length) return;
+  const causes = [...new Set(failures.map(({ cause }) => cause))];
+  throw new UnhandledErrorsError(
+    failures.flatMap(({ errors }) => errors),
+    "A mapper or callback threw; fix it, see `cause`",
+    { cause: causes.length > 1 ? new AggregateError(causes) : causes[0] },
+  );
+}
