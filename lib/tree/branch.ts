@@ -24,7 +24,7 @@ import { appended, NONE } from "./entries.js";
 
 export type Mapper = (errors: never) => unknown;
 
-/** The points at which a tree can differ from a plain list. Children inherit it. */
+/** A tree differs from a plain list at two points, `enter` and `leave`. Children inherit this. */
 export interface Strategy {
   /** An error comes to a branch; says whether to keep it. A `returning` one was there before. */
   enter(error: unknown, returning: boolean): boolean;

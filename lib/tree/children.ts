@@ -1,5 +1,3 @@
-import { appended, NONE } from "./entries.js";
-
 /** An open child that holds errors, or the stand-in for an entry that one left behind. */
 export interface Child {
   /** How many plain entries its parent had ever taken when it was created. */
@@ -20,7 +18,7 @@ export class Children {
   drained = 0;
   /** How many slots are filled. */
   count = 0;
-  private slots: (Child | undefined)[] = NONE as never[];
+  private slots: (Child | undefined)[] = [];
   /** The slots before this one are filled, and in order. */
   private ordered = 0;
   /** No slot before this one is stale. */
@@ -31,8 +29,7 @@ export class Children {
     const inOrder =
       ordered === slots.length && (!ordered || slots[ordered - 1]!.ticket <= child.ticket);
     if (inOrder) this.ordered++;
-    child.slot = slots.length;
-    this.slots = appended(slots, child) as Child[];
+    child.slot = slots.push(child) - 1;
     this.count++;
   }
 
@@ -52,7 +49,7 @@ export class Children {
   }
 
   clear(): void {
-    this.slots = NONE as never[];
+    this.slots = [];
     this.count = this.ordered = this.mapped = 0;
   }
 
