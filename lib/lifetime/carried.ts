@@ -1,6 +1,7 @@
 // The three ways in which an exception carries errors. Each is a debt until someone reads it.
 
 import { brandKey } from "../base/brand.js";
+import { addCount } from "../base/counts.js";
 import { realm } from "../base/realm.js";
 import { type Fields, get, guarded, hide, isError } from "../base/values.js";
 import { clip } from "../printing/escape.js";
@@ -121,10 +122,6 @@ function nameOf(fatal: unknown): string {
 /** Each of `seen` cancels one equal error. */
 function unseen({ errors, seen = [] }: GivenUp): unknown[] {
   const counts = new Map<unknown, number>();
-  for (const error of seen) counts.set(error, (counts.get(error) ?? 0) + 1);
-  return errors.filter((error) => {
-    const count = counts.get(error);
-    if (count) counts.set(error, count - 1);
-    return !count;
-  });
+  for (const error of seen) addCount(counts, error);
+  return errors.filter((error) => addCount(counts, error, -1) < 0);
 }

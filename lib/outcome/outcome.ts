@@ -1,7 +1,7 @@
 import { brand } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needCollector, needFunction, needOneError } from "../base/misuse.js";
-import { isObject, isThenable, tagOf } from "../base/values.js";
+import { hide, isObject, isThenable, tagOf } from "../base/values.js";
 import { pushAll, remember } from "../lifetime/carried.js";
 import { reportLeak } from "../lifetime/leak-report.js";
 import { scoped, unwind } from "../lifetime/scoped.js";
@@ -324,6 +324,5 @@ type Rejected<E> = { ok: false; errors: ErrorSentinel<E> } & Disposable;
 
 /** Makes `result` disposable, out of sight of deep equality and logs. */
 function guarding<R extends object>(result: R, errors?: Disposable): R & Disposable {
-  return Object.defineProperty(result, dispose, { value: () => errors?.[dispose]() }) as R &
-    Disposable;
+  return hide(result, dispose, () => errors?.[dispose]()) as R & Disposable;
 }

@@ -26,27 +26,18 @@ export function kindOf(reading: Reading, line: () => string): string {
   }, UNREADABLE);
 }
 
-/** How many errors there are of each kind. */
-export class KindCounts {
-  private readonly counts = new Map<string, number>();
-
-  add(kind: string, count = 1): void {
-    this.counts.set(kind, (this.counts.get(kind) ?? 0) + count);
+/** The commonest kinds first. If there are too many, the middle gives way: the rare matter most. */
+export function kindLines(counts: ReadonlyMap<string, number>): string[] {
+  const sorted = [...counts].sort(([, a], [, b]) => b - a);
+  const middle = sorted.splice(MAX_KINDS / 2, sorted.length - MAX_KINDS);
+  const width = String(sorted[0]?.[1]).length + 2;
+  const lines = sorted.map(
+    ([kind, count]) =>
+      `${String(count).padStart(width)} × ${clip(escapeControls(kind), KIND_ROOM)}`,
+  );
+  if (middle.length) {
+    const count = middle.reduce((sum, [, more]) => sum + more, 0);
+    lines.push(`  and ${count} of other kinds`);
   }
-
-  /** The commonest first. If there are too many, the middle gives way: the rare ones matter most. */
-  lines(): string[] {
-    const sorted = [...this.counts].sort(([, a], [, b]) => b - a);
-    const middle = sorted.splice(MAX_KINDS / 2, sorted.length - MAX_KINDS);
-    const width = String(sorted[0]?.[1]).length + 2;
-    const lines = sorted.map(
-      ([kind, count]) =>
-        `${String(count).padStart(width)} × ${clip(escapeControls(kind), KIND_ROOM)}`,
-    );
-    if (middle.length) {
-      const count = middle.reduce((sum, [, more]) => sum + more, 0);
-      lines.push(`  and ${count} of other kinds`);
-    }
-    return lines;
-  }
+  return lines;
 }

@@ -1,3 +1,4 @@
+import { addCount } from "../base/counts.js";
 import { get, guarded, isObject, isString } from "../base/values.js";
 import type { Contents } from "../reading/contents.js";
 import { nestedIn, topLevel } from "../reading/nested.js";
@@ -5,7 +6,7 @@ import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
 import { Detail } from "./detail.js";
 import type { FormatOptions } from "./format.js";
-import { KindCounts, kindOf } from "./kinds.js";
+import { kindLines, kindOf } from "./kinds.js";
 import { lineOf } from "./line.js";
 import { Reader } from "./reader.js";
 import { Remembered } from "./remembered.js";
@@ -42,8 +43,8 @@ export class Report {
   private readonly sheet: Sheet;
   private readonly structure = new Tally();
   private readonly detail = new Tally();
-  private readonly cutKinds = new KindCounts();
-  private readonly seenKinds = new KindCounts();
+  private readonly cutKinds = new Map<string, number>();
+  private readonly seenKinds = new Map<string, number>();
   private readonly notedCounts = new Set<unknown>();
   /** The errors in each entry and list, for when the walk cannot afford to go through it again. */
   private readonly totals = new Map<unknown, number>();
@@ -68,8 +69,8 @@ export class Report {
     const inside = detail.total - detail.shown + detail.dropped;
     if (inside) sheet.note(`… ${inside} more not shown, inside the entries above`);
     const cut = structure.total - structure.shown;
-    if (cut) sheet.note(`… ${cut} more not shown`, ...this.cutKinds.lines());
-    const seen = this.seenKinds.lines();
+    if (cut) sheet.note(`… ${cut} more not shown`, ...kindLines(this.cutKinds));
+    const seen = kindLines(this.seenKinds);
     if (seen.length) sheet.note("… seen in all, by kind", ...seen);
     return sheet.under(this.heading());
   }
@@ -87,7 +88,7 @@ export class Report {
     tally.dropped += dropped;
     if (!counts || this.notedCounts.has(counts)) return;
     this.notedCounts.add(counts);
-    for (const [kind, count] of counts) this.seenKinds.add(lineOf(kind), count);
+    for (const [kind, count] of counts) addCount(this.seenKinds, lineOf(kind), count);
   }
 
   private shows({ indent, depth, tally }: Place): boolean {
@@ -133,7 +134,10 @@ export class Report {
       if (!branch || cut) tally.spent++;
       for (const list of detail.lists) this.noteCap(list, this.detail);
       for (const list of countedIn(this.detail, detail.lists)) lists.push(list);
-    } else if (!branch) this.cutKinds.add(kindOf(reader.read(entry), () => this.lineOf(entry)));
+    } else if (!branch) {
+      const kind = kindOf(reader.read(entry), () => this.lineOf(entry));
+      addCount(this.cutKinds, kind);
+    }
     if (!branch) tally.total++;
     if (!lists.length) return;
     return { source: entry, repeated, task: this.below(entry, lists, place, indent) };

@@ -1,3 +1,4 @@
+import { addCount } from "../base/counts.js";
 import { lineOf } from "../printing/line.js";
 import { type Kinds, MAX_KINDS } from "../reading/contents.js";
 import { leavesOf } from "../tree/lists-of.js";
@@ -67,7 +68,7 @@ export class KindBudget extends Budget {
     let fits = false;
     const kinds = leavesOf(entry).map((error) => {
       const { kind, unsorted } = this.sort(error);
-      const seen = adjust(this.counts, kind, 1);
+      const seen = addCount(this.counts, kind);
       fits ||= unsorted || seen <= Math.max(this.limit, 1);
       return kind;
     });
@@ -82,7 +83,7 @@ export class KindBudget extends Budget {
 
   refund({ kept, kinds }: Charge): void {
     this.total -= kinds.length;
-    for (const kind of kinds) adjust(this.counts, kind, -1);
+    for (const kind of kinds) addCount(this.counts, kind, -1);
     if (!kept) this.drop(kinds, -1);
   }
 
@@ -103,13 +104,6 @@ export class KindBudget extends Budget {
   private drop(kinds: readonly unknown[], step: 1 | -1): void {
     if (kinds.length) this.list.dropped += step * kinds.length;
     // The kept ones of the other kinds say nothing about the dropped ones.
-    for (const kind of kinds) if (kind !== OTHER_KINDS) adjust(this.dropped, kind, step);
+    for (const kind of kinds) if (kind !== OTHER_KINDS) addCount(this.dropped, kind, step);
   }
-}
-
-function adjust(counts: Map<unknown, number>, kind: unknown, step: number): number {
-  const count = (counts.get(kind) ?? 0) + step;
-  if (count) counts.set(kind, count);
-  else counts.delete(kind);
-  return count;
 }

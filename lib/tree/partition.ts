@@ -1,3 +1,4 @@
+import { addCount } from "../base/counts.js";
 import { needFunction } from "../base/misuse.js";
 import { type Fields, get, isObject } from "../base/values.js";
 import { type Contents, contentsOf, type Kinds } from "../reading/contents.js";
@@ -78,7 +79,7 @@ class Split {
     const [own, other] = test(error, path) ? ([0, 1] as const) : ([1, 0] as const);
     sides[own].errors.push(error);
     for (const { dropped } of emptyLists) sides[other].addDropped(dropped || undefined);
-    for (const cap of this.capped) cap.sides[own].count(cap.kinds.of(error), 1);
+    for (const cap of this.capped) addCount(cap.sides[own].counts, cap.kinds.of(error));
   }
 
   private *branch(entry: unknown, lists: readonly Fields[], below: Contents[], sides: Sides): Task {

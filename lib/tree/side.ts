@@ -1,3 +1,4 @@
+import { addCount } from "../base/counts.js";
 import { type Fields, get, hide, isError, isObject } from "../base/values.js";
 import { CONTENTS, type Contents, type Kinds } from "../reading/contents.js";
 import { withCauses } from "../reading/nested.js";
@@ -25,12 +26,8 @@ export class Side {
       if (other.has(kind) && !this.counts.has(kind)) this.addDropped(-count);
       else mine.set(kind, count);
     }
-    for (const [kind, count] of mine) this.count(kind, count);
+    for (const [kind, count] of mine) addCount(this.counts, kind, count);
     this.kinds = { of: kinds.of, dropped: mine };
-  }
-
-  count(kind: unknown, count: number): void {
-    this.counts.set(kind, (this.counts.get(kind) ?? 0) + count);
   }
 
   /** A list of these errors. It is of the class of `like`, if that is one of the user's. */
