@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "chai";
+import { buildSync } from "esbuild";
 import * as nonfatal from "nonfatal";
 import { rollup } from "rollup";
 
@@ -24,6 +25,25 @@ describe("lib/", () => {
     await bundle.close();
     expect(warnings).to.eql([]);
   });
+
+  // Children reach the list classes through tree/make.ts, which a bundler must not leave empty.
+  for (const writer of ["new ErrorSentinel()", "new ErrorSink(String)", "new ErrorCount()"]) {
+    it(`keeps children working in a bundle of ${writer} alone`, async () => {
+      const program = `import { ${/Error\w+/.exec(writer)} } from "nonfatal";
+        const writer = ${writer};
+        const outer = writer.sublist(String);
+        outer.subwriter((errors) => errors.at(0)).sublist((errors) => errors.length).push("x");
+        export const entries = outer.toArray();
+        writer.ignore?.();
+        writer.finish?.();`;
+      const { outputFiles } = buildSync({
+        stdin: { contents: program, resolveDir: "." },
+        ...{ bundle: true, format: "esm", write: false },
+      });
+      const url = "data:text/javascript," + encodeURIComponent(outputFiles[0].text);
+      expect((await import(url)).entries).to.eql([1]);
+    });
+  }
 
   it("exports the public names and no others", () => {
     const names = `attempt CappedErrorList ConsumedError deserialize DontCare ErrorCount ErrorList

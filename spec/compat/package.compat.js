@@ -38,8 +38,8 @@ describe("the package", () => {
   for (const [names, limit] of [
     ["{ group }", 400],
     ["{ format }", 6600],
-    ["{ ErrorList }", 12_400],
-    ["{ ErrorList, Outcome, ErrorSentinel }", 14_400],
+    ["{ ErrorList }", 12_600],
+    ["{ ErrorList, Outcome, ErrorSentinel }", 14_600],
     ["*", 21_600],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
