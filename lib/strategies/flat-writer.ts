@@ -1,6 +1,7 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction } from "../base/misuse.js";
-import { type ErrorList, newRoot, Sublist } from "../tree/error-list.js";
+import { newRoot } from "../tree/branch.js";
+import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter } from "../tree/writers.js";
 
 /** A writer that keeps nothing, and so can serve as all of its own subwriters. */

@@ -1,8 +1,8 @@
 import { needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
 import { INSPECT } from "../reading/contents.js";
-import type { Branch, Strategy } from "../tree/branch.js";
-import { type ErrorList, newRoot, Sublist } from "../tree/error-list.js";
+import { type Branch, newRoot, type Strategy } from "../tree/branch.js";
+import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 import { FlatWriter } from "./flat-writer.js";
 

@@ -183,3 +183,9 @@ export class Branch implements Child {
     return this;
   }
 }
+
+export function newRoot(strategy?: Strategy): Branch {
+  const root = new Branch();
+  root.strategy = strategy;
+  return root;
+}

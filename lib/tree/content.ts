@@ -1,5 +1,5 @@
 import { hide, unwrapped } from "../base/values.js";
-import { Branch } from "./branch.js";
+import { type Branch, newRoot } from "./branch.js";
 import type { ChildWriter } from "./child-writer.js";
 import { NONE } from "./entries.js";
 import { entriesOf, finish } from "./mapping.js";
@@ -38,7 +38,7 @@ export function grow(list: object): Branch {
   const branch =
     content instanceof SublistContent
       ? SublistContent.grow(list)
-      : new Branch().startWith(content.entries);
+      : newRoot().startWith(content.entries);
   // Of the same class, since deep equality compares that too.
   const blank = Object.create(Object.getPrototypeOf(content) as object) as object;
   // Changing the old content is slower, but is the only way for a frozen list.

@@ -7,7 +7,7 @@ import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
-import { Branch, type Mapper, type Strategy } from "./branch.js";
+import type { Branch, Mapper } from "./branch.js";
 import { ChildWriter } from "./child-writer.js";
 import { type Content, entriesIn, grow, SublistContent } from "./content.js";
 import { rewrite, send, takeAll } from "./editing.js";
@@ -177,13 +177,6 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
   [dispose](): void {
     finishOnLeaving(this);
   }
-}
-
-/** @internal A new tree. Going through this function is what keeps `make` filled in a bundle. */
-export function newRoot(strategy?: Strategy): Branch {
-  const root = new Branch();
-  root.strategy = strategy;
-  return root;
 }
 
 make.list = (entries) => new ErrorList(undefined, { entries });

@@ -1,8 +1,7 @@
 import { Debt } from "../lifetime/ledger.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
-import { Branch, type Strategy } from "./branch.js";
+import { Branch, newRoot, type Strategy } from "./branch.js";
 import { NONE, shared } from "./entries.js";
-import { newRoot } from "./error-list.js";
 import { entriesOf, finish } from "./mapping.js";
 
 /** The strategy of a sentinel or sink: the errors in its tree are a debt. */
