@@ -29,6 +29,13 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
 
     const waits: TSESTree.Node[] = [];
     const returned: TSESTree.Node[] = [];
+    let promiseReturns: TSESTree.Node[] | undefined;
+
+    /** The statements that return a promise. Types are slow to get, so this asks late and once. */
+    const returnsOfPromises = () =>
+      (promiseReturns ??= returned
+        .filter((value) => types.isPromise(value))
+        .map(({ parent }) => parent!));
 
     /** Whether the variable is disposed when its block ends, or after its function's promise. */
     function disposal({ defs: [definition] }: TSESLint.Scope.Variable) {
@@ -47,8 +54,7 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       if (!end) return;
       const { name, identifiers, scope } = variable;
       const owner = functionAround(identifiers[0]!);
-      const promised = end === "promise" ? returned.filter((value) => types.isPromise(value)) : [];
-      const awaited = [...waits, ...promised.map(({ parent }) => parent!)];
+      const awaited = end === "promise" ? [...waits, ...returnsOfPromises()] : waits;
       const tracker = new PromiseTracker(owner, awaited, types, context.sourceCode);
       const nodes = new Set<TSESTree.Node>();
       for (const use of uses) {
