@@ -87,7 +87,7 @@ describe("the docs", () => {
     expect(tsc(folder.path)).to.include({ status: 0, stdout: "" });
   });
 
-  for (const { file, output } of blocks.filter(({ file }) => !file.startsWith("eslint"))) {
+  for (const { file, output = "" } of blocks.filter(({ file }) => !file.startsWith("eslint"))) {
     it(`show the real output of ${file}`, () => {
       expect(script(join(folder.path, file))).to.eql({ status: 0, stdout: output, stderr: "" });
     });

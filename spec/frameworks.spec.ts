@@ -5,7 +5,7 @@ import { CappedErrorList, ErrorCount, ErrorList, ErrorSentinel, ErrorSink } from
 import { format, group, Outcome } from "nonfatal";
 import pino from "pino";
 import { computed, reactive, ref } from "vue";
-import { json, listOf, raise, range, thrownBy, under } from "./support/helpers.js";
+import { json, listOf, raise, range, refusedBy, under } from "./support/helpers.js";
 
 function withOpenChild(writer, error = 1) {
   writer.subwriter(group("a")).push(error);
@@ -54,7 +54,7 @@ for (const [name, wrap] of Object.entries({
         for (const child of [empty, used, parent]) wrap(child).finish();
         expect(json(list)).to.eql([{ b: [1, 2] }, { c: [{ d: [3] }] }]);
         for (const child of [empty, used, parent]) {
-          expect(thrownBy(() => child.push("late")).cause).to.equal("late");
+          expect(refusedBy(() => child.push("late"))).to.equal("late");
         }
       });
     }
@@ -142,6 +142,17 @@ describe("pino's redactor", () => {
       expect(lines.map(({ errors }) => errors)).to.eql([tree, tree, tree, ["plain"]]);
     });
   }
+});
+
+describe("a builder", () => {
+  it("is logged by pino, or marked if the redactor copies all of it", () => {
+    const lines = [];
+    for (const redact of ["*.*.password", "*.*.*.password"]) {
+      const logger = pino({ redact: [redact] }, { write: (line) => lines.push(JSON.parse(line)) });
+      Outcome.build((errors) => (errors.push("a"), logger.error({ errors })));
+    }
+    expect(lines.map(({ errors }) => errors)).to.eql([["a"], ["[unreadable]"]]);
+  });
 });
 
 describe("deep equality", () => {

@@ -1,5 +1,6 @@
 import { needCollector, needFunction } from "../base/misuse.js";
 import { isThenable } from "../base/values.js";
+import { now } from "../lifetime/remember.js";
 import { fatalIn, withUnwrapped } from "../lifetime/split-thrown.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
@@ -28,10 +29,11 @@ export function attempt<E>(
   needCollector(errors, "errors");
   needFunction(work, "work");
   needFunction(toError, "toError");
+  const started = now();
   const report = (thrown: unknown) => {
     const fatal = fatalIn(thrown);
     if (fatal instanceof ConsumedError || fatal instanceof UnhandledErrorsError) throw thrown;
-    errors.push(withUnwrapped(thrown, (exception) => convert(exception, toError)));
+    errors.push(withUnwrapped(thrown, started, (exception) => convert(exception, toError)));
   };
   try {
     const result = work();

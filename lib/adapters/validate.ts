@@ -1,7 +1,7 @@
 import { misuse, needCollector } from "../base/misuse.js";
 import { hide, isObject, isThenable } from "../base/values.js";
-import { pushAll } from "../lifetime/carried.js";
-import { reportLeak } from "../lifetime/leak-report.js";
+import { pushAll } from "../lifetime/late.js";
+import { type Origin, reportLeak } from "../lifetime/leak-report.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
 /** One finding of a validator. `format` prints it as `address.city: message`. */
@@ -29,6 +29,8 @@ interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
+const SCHEMA_THREW: Origin = { reason: "unhandled", why: "a schema given to validate threw" };
+
 /**
  * Checks `input` with a Standard Schema. Gives its output, or pushes its issues and gives `undefined`.
  *
@@ -55,7 +57,7 @@ export function validate(
   const verdict = run(schema, input, errors);
   if (!isThenable(verdict)) return conclude(verdict, errors);
   // Some validators turn a check that throws into a rejection, and nobody will await this one.
-  verdict.then(undefined, (reason) => reportLeak([reason], "a schema given to validate threw"));
+  verdict.then(undefined, (reason) => reportLeak([reason], SCHEMA_THREW));
   throw new TypeError("`schema` is asynchronous, or a check in it threw; use validateAsync");
 }
 

@@ -43,6 +43,11 @@ export const isSuppressed = (value: unknown): value is { error: unknown; suppres
 export const hide = <T extends object>(object: T, key: PropertyKey, value: unknown): T =>
   Object.defineProperty(object, key, { value, writable: true });
 
+/** Makes an ordinary property. Defining, unlike assigning, runs no setter: `__proto__` stays data. */
+export function define(target: object, key: string, value: unknown, enumerable: boolean): void {
+  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
 /** An own property as it is stored. A proxy such as Vue's wraps what is read, but no descriptor. */
-export const unwrapped = <T>(object: object, key: string): T =>
+export const unwrapped = <T>(object: object, key: PropertyKey): T =>
   Object.getOwnPropertyDescriptor(object, key)!.value as T;

@@ -3,7 +3,19 @@ import { guarded } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import { atExit } from "./exit.js";
 
-export const UNHANDLED = "bind their holder with `using` and handle them";
+/** `"carried"` errors are shown in an exception's stack, and `"late"` ones were refused. */
+export type LeakReason = "unhandled" | "carried" | "late";
+
+/** How a leak came about, for programs and for people. */
+export interface Origin {
+  readonly reason: LeakReason;
+  readonly why: string;
+}
+
+export const UNHANDLED: Origin = {
+  reason: "unhandled",
+  why: "bind their holder with `using` and handle them",
+};
 
 const WARNINGS_PER_PERIOD = 10;
 const PERIOD_MS = 60_000;
@@ -13,15 +25,20 @@ let warnings = 0;
 let leaksLeftOut = 0;
 let errorsLeftOut = 0;
 
-/** Tells the `onLeak` handlers, and warns if none works or there is no time left for them to. */
-export function reportLeak(errors: readonly unknown[], why: string, exiting = false): void {
+/**
+ * Tells the `onLeak` handlers, and warns if none works or there is no time left for them to.
+ * A warning means a bug, so there is none for carried errors. It never throws.
+ */
+export function reportLeak(errors: readonly unknown[], origin: Origin, exiting = false): void {
+  const { reason, why } = origin;
   let made: UnhandledErrorsError | undefined;
-  const leak = () => (made ??= new UnhandledErrorsError(errors, "Errors leaked; " + why));
+  const leak = () =>
+    (made ??= Object.assign(new UnhandledErrorsError(errors, "Errors leaked; " + why), { reason }));
   const told = [...realm.leakHandlers].filter((handler) =>
     guarded(() => (handler(leak() as never), true)),
   );
-  if (told.length && !exiting) return;
-  if (mayWarn()) return warn(leak().message);
+  if (reason === "carried" || (told.length && !exiting)) return;
+  if (mayWarn()) return guarded(() => warn(leak().message));
   leaksLeftOut++;
   errorsLeftOut += errors.length;
   // It is added anew, so that it comes after the task that is reporting.

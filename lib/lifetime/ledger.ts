@@ -10,10 +10,10 @@
 // reach is never collected. So it holds only its newest debts, and of the rest keeps a digest.
 
 import { realm, type Watchable } from "../base/realm.js";
-import { guarded } from "../base/values.js";
+import { guarded, UNREADABLE } from "../base/values.js";
 import { Digest } from "./digest.js";
 import { atExit } from "./exit.js";
-import { reportLeak, UNHANDLED } from "./leak-report.js";
+import { type Origin, reportLeak, UNHANDLED } from "./leak-report.js";
 
 const HELD_WHOLE = 256;
 
@@ -21,7 +21,7 @@ const HELD_WHOLE = 256;
 interface Aged {
   debt: WeakRef<Debt>;
   digest: Digest;
-  why: string;
+  origin: Origin;
 }
 
 // By id, since a debt behind a proxy is not the same object. Each is in the order of opening.
@@ -52,8 +52,7 @@ export abstract class Debt implements Watchable {
     return this.held();
   }
 
-  /** What a leak says about how it came about. */
-  get why(): string {
+  get origin(): Origin {
     return UNHANDLED;
   }
 
@@ -74,6 +73,12 @@ export abstract class Debt implements Watchable {
   settle(): void {
     if (newest?.id === this.id) newest = undefined;
     else if (recent.delete(this.id) || aged.delete(this.id)) restIfEmpty();
+  }
+
+  /** Reports it now, if it is open. */
+  leak(): void {
+    fileNewest();
+    leak(this.id);
   }
 }
 
@@ -104,9 +109,9 @@ function tidy(): void {
 }
 
 function age(debt: Debt): void {
-  const { id, why } = debt;
+  const { id, origin } = debt;
   const digest = new Digest();
-  aged.set(id, { debt: new WeakRef(debt), digest, why });
+  aged.set(id, { debt: new WeakRef(debt), digest, origin });
   recent.delete(id);
   // Its owner may have been collected before it was opened again.
   registry!.register(debt, id);
@@ -120,12 +125,12 @@ function leak(id: number, exiting = false): void {
   aged.delete(id);
   restIfEmpty();
   if (debt) {
-    const errors = [...debt.held()];
-    debt.clear();
+    const errors = guarded(() => [...debt.held()], [UNREADABLE]);
+    guarded(() => debt.clear());
     // A child may outlive the owner. This stand-in gets its later errors reported too.
     debt.owner = {};
-    reportLeak(errors, debt.why, exiting);
-  } else if (older) reportLeak(older.digest.errors(), older.why, exiting);
+    reportLeak(errors, debt.origin, exiting);
+  } else if (older) reportLeak(older.digest.errors(), older.origin, exiting);
 }
 
 function leakAll(): void {

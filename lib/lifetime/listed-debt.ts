@@ -1,4 +1,5 @@
-import { UNHANDLED } from "./leak-report.js";
+import { unseen } from "./given-up.js";
+import { type Origin, UNHANDLED } from "./leak-report.js";
 import { Debt } from "./ledger.js";
 
 /** A debt of errors that are all known from the start, and are paid in order. */
@@ -8,7 +9,7 @@ export class ListedDebt extends Debt {
   constructor(
     owner: object,
     private errors: readonly unknown[],
-    private readonly reason = UNHANDLED,
+    private readonly from = UNHANDLED,
   ) {
     super(owner);
     if (errors.length) this.open();
@@ -19,12 +20,13 @@ export class ListedDebt extends Debt {
     return this.errors.length - this.paid;
   }
 
-  override get why(): string {
-    return this.reason;
+  override get origin(): Origin {
+    return this.from;
   }
 
+  /** Carried errors are shown with their exception, and catching that is no fault. */
   owes(): boolean {
-    return this.left > 0;
+    return this.left > 0 && this.from.reason !== "carried";
   }
 
   held(): unknown[] {
@@ -36,6 +38,11 @@ export class ListedDebt extends Debt {
     this.errors = [];
     this.paid = 0;
     this.settle();
+  }
+
+  payFor(seen: readonly unknown[]): void {
+    this.errors = unseen({ errors: this.errors, seen });
+    if (!this.left) this.clear();
   }
 
   payNext(): unknown {

@@ -2,11 +2,13 @@ import { dispose } from "../base/dispose.js";
 import { misuse, needFunction } from "../base/misuse.js";
 import { isThenable } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
-import { givenUpIn, remember } from "./carried.js";
+import { type GivenUp, givenUpIn } from "./given-up.js";
+import { disposeOpenly } from "./leaving.js";
+import { now, remember } from "./remember.js";
 
 /**
  * Runs `body` and then disposes `resource`, as `using` would; a returned promise is awaited first.
- * If `body` throws, that very value is rethrown and `splitThrown` finds the unhandled errors.
+ * If `body` throws, that very value is rethrown, with the unhandled errors noted in its stack.
  *
  * @example
  * const count = scoped(new ErrorSentinel<string>(), (errors) => {
@@ -16,36 +18,40 @@ import { givenUpIn, remember } from "./carried.js";
  */
 export function scoped<D extends Disposable, R>(resource: D, body: (resource: D) => R): R {
   if (typeof resource?.[dispose] !== "function") misuse("resource", "disposable", resource);
+  const started = now();
   let result: R;
   try {
     needFunction(body, "body");
     result = body(resource);
   } catch (fatal) {
-    return unwind(resource, fatal);
+    return unwind(resource, fatal, started);
   }
-  if (isThenable(result)) return disposeAfter(result, resource) as R;
-  resource[dispose]();
+  if (isThenable(result)) return disposeAfter(result, resource, started) as R;
+  disposeOpenly(resource);
   return result;
 }
 
-async function disposeAfter(promise: PromiseLike<unknown>, resource: Disposable) {
+async function disposeAfter(promise: PromiseLike<unknown>, resource: Disposable, started: number) {
   let value;
   try {
     value = await promise;
   } catch (fatal) {
-    unwind(resource, fatal);
+    unwind(resource, fatal, started);
   }
-  resource[dispose]();
+  disposeOpenly(resource);
   return value;
 }
 
 /** Disposes `resource` on the way out of an exception, and rethrows that. */
-export function unwind(resource: Disposable, fatal: unknown): never {
+export function unwind(resource: Disposable, fatal: unknown, started: number): never {
+  let givenUp: GivenUp = { errors: [] };
   try {
     resource[dispose]();
   } catch (error) {
     if (!(error instanceof UnhandledErrorsError)) throw suppress(error, fatal);
-    remember(fatal, givenUpIn(error));
+    givenUp = givenUpIn(error);
+  } finally {
+    remember(fatal, givenUp, started);
   }
   throw fatal;
 }

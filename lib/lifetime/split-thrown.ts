@@ -1,6 +1,8 @@
+import { markRefusalRead } from "../base/realm.js";
 import { type Fields, get, guarded, isError, isSuppressed } from "../base/values.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
-import { type GivenUp, givenUpIn, recall, remember } from "./carried.js";
+import { type GivenUp, givenUpIn } from "./given-up.js";
+import { recall, remember } from "./remember.js";
 
 // Ends a chain that is made up by a getter.
 const MAX_DEPTH = 10_000;
@@ -42,14 +44,19 @@ export function fatalIn(thrown: unknown): unknown {
 
 /**
  * Calls `use` with the real exception, if `thrown` wraps one because it passed unhandled errors.
- * Those are then remembered for it.
+ * Those are then remembered for it. The work that threw began at `started`, or before.
  */
-export function withUnwrapped<R>(thrown: unknown, use: (exception: unknown) => R): R {
+export function withUnwrapped<R>(
+  thrown: unknown,
+  started: number,
+  use: (exception: unknown) => R,
+): R {
   if (!wrapsUnhandled(thrown)) return use(thrown);
   const fatal = fatalIn(thrown);
   const carried = carriedBy(thrown, fatal);
+  const keep = () => remember(fatal, carried, Math.min(started, carried.started));
   if (Object(fatal) === fatal) {
-    remember(fatal, carried);
+    keep();
     return use(fatal);
   }
   const outer = inHand;
@@ -58,7 +65,7 @@ export function withUnwrapped<R>(thrown: unknown, use: (exception: unknown) => R
     return use(fatal);
   } finally {
     inHand = outer;
-    if (!mine.read) remember(fatal, carried);
+    if (!mine.read) keep();
   }
 }
 
@@ -92,6 +99,7 @@ function carriedBy(thrown: unknown, skipped?: unknown) {
         follow(value.suppressed, ofDisposal, 0);
         follow(value.error, true, 0);
       } else if (value instanceof ConsumedError) {
+        markRefusalRead(value);
         if ("cause" in value) found.push({ errors: [value.cause] });
       } else {
         follow(get(value as Fields, "cause"));
@@ -106,5 +114,6 @@ function carriedBy(thrown: unknown, skipped?: unknown) {
   return {
     errors: found.flatMap(({ errors }) => errors),
     seen: found.flatMap(({ seen }) => seen ?? []),
+    started: found.reduce((first, { started = first }) => Math.min(first, started), Infinity),
   };
 }

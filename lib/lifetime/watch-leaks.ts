@@ -7,7 +7,7 @@ const SITES_ROOM = 4000;
 
 /**
  * For tests. Finishing the result throws `UnhandledErrorsError` if a sentinel created meanwhile is
- * unhandled, even an empty one, or if an iterator, sink or exception holds errors that nobody read.
+ * unhandled, even an empty one, or for anything else from that time that would end in a leak warning.
  * It says where each was created.
  */
 export function watchLeaks(): Disposable & { finish(): void } {

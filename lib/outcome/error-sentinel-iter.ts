@@ -1,17 +1,20 @@
 import { dispose } from "../base/dispose.js";
-import { hide } from "../base/values.js";
-import { finishOnLeaving } from "../lifetime/carried.js";
+import { keepState, stateOf } from "../base/vault.js";
+import { finishOnLeaving } from "../lifetime/leaving.js";
 import { ListedDebt } from "../lifetime/listed-debt.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 
 /** Goes through a sentinel's errors. Leaving it with errors left throws `UnhandledErrorsError`. */
 export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
   private readonly total: number;
-  declare private readonly debt: ListedDebt;
 
   private constructor(errors: readonly E[]) {
     this.total = errors.length;
-    hide(this, "debt", new ListedDebt(this, errors));
+    keepState(this, new ListedDebt(this, errors));
+  }
+
+  private get debt(): ListedDebt {
+    return stateOf(this);
   }
 
   /** @internal */

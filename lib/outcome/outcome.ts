@@ -2,8 +2,9 @@ import { brand } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needCollector, needFunction, needOneError } from "../base/misuse.js";
 import { hide, isObject, isThenable, tagOf } from "../base/values.js";
-import { pushAll, remember } from "../lifetime/carried.js";
-import { reportLeak } from "../lifetime/leak-report.js";
+import { pushAll } from "../lifetime/late.js";
+import { now, remember } from "../lifetime/remember.js";
+import { type Origin, reportLeak } from "../lifetime/leak-report.js";
 import { scoped, unwind } from "../lifetime/scoped.js";
 import { escapeControls } from "../printing/escape.js";
 import { format } from "../printing/format.js";
@@ -22,7 +23,10 @@ type ValueOf<O> = O extends Outcome<infer T, unknown> ? T : never;
 type ErrorOf<O> = O extends Outcome<unknown, infer E> ? E : never;
 type ValuesOf<Outcomes> = { -readonly [K in keyof Outcomes]: ValueOf<Outcomes[K]> };
 
-const NOT_AWAITED = "the body given to Outcome.build went on and failed; use buildAsync";
+const NOT_AWAITED: Origin = {
+  reason: "unhandled",
+  why: "the body given to Outcome.build went on and failed; use buildAsync",
+};
 
 const AS_BUILDER: Iterable<never> = [];
 
@@ -67,6 +71,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     needFunction(body, "body");
     // Not `scoped`, whose callback would be one more allocation for each row of a batch.
     const errors = new ErrorSentinel<E>(AS_BUILDER);
+    const started = now();
     try {
       const value = body(errors);
       if (!isThenable(value)) return errors.intoOutcome(value);
@@ -74,7 +79,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
       if (value instanceof Promise) value.catch((reason) => reportLeak([reason], NOT_AWAITED));
       throw new TypeError("`body` returned a promise; use Outcome.buildAsync");
     } catch (fatal) {
-      return unwind(errors, fatal);
+      return unwind(errors, fatal, started);
     }
   }
 
@@ -297,10 +302,11 @@ export class ErrorSentinel<E = never> extends Sentinel<E> {
 
 /** Runs a callback of `outcome`. If that throws, the errors often say why, so they go with it. */
 function explained<R>(outcome: AnyOutcome, callback: () => R): R {
+  const started = now();
   try {
     return callback();
   } catch (fatal) {
-    remember(fatal, outcome[CONTENTS]());
+    remember(fatal, outcome[CONTENTS](), started);
     throw fatal;
   }
 }

@@ -1,16 +1,17 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
-import { finishOnLeaving, SEEN } from "../lifetime/carried.js";
+import { SEEN, STARTED } from "../lifetime/given-up.js";
+import { finishOnLeaving } from "../lifetime/leaving.js";
 import { format } from "../printing/format.js";
 import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
-import { type Content, entriesIn, liveContent } from "../tree/content.js";
+import { closedContent, type Content, entriesIn, liveContent } from "../tree/content.js";
 import { send } from "../tree/editing.js";
-import { NONE, shared } from "../tree/entries.js";
+import { shared } from "../tree/entries.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
 import { entriesOf } from "../tree/mapping.js";
@@ -38,7 +39,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   /** @internal Takes over `errors`. A builder has none, and is spared the cost of live content. */
   constructor(errors: readonly E[] | undefined) {
     const branch = new Guard(this, errors).root;
-    this.sentinelContent = errors ? liveContent(branch) : { entries: NONE, branch };
+    this.sentinelContent = errors ? liveContent(branch) : closedContent(branch);
   }
 
   /** The number of top-level errors. Looking does not handle them. */
@@ -121,7 +122,8 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
       ? "call handle, propagate or ignore"
       : "handle it even when empty, not only inside `if (errors.any())`";
     const message = "An ErrorSentinel was not handled; " + advice;
-    throw hide(new UnhandledErrorsError(errors, message, failure), SEEN, guard.seen);
+    const thrown = new UnhandledErrorsError(errors, message, failure);
+    throw hide(hide(thrown, SEEN, guard.seen), STARTED, guard.started);
   }
 
   /** The same as `finish`. */

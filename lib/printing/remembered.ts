@@ -17,9 +17,17 @@ export class Remembered {
     return batches?.some(({ length }) => length) ? new Remembered(batches) : undefined;
   }
 
-  /** If `entry` is one of these, its errors are no longer owed. */
-  static markRead(entry: unknown): void {
-    if (!isObject(entry) || !(#batches in entry)) return;
-    for (const batch of entry.#batches.splice(0)) batch.pay?.();
+  static is(entry: unknown): entry is Remembered {
+    return isObject(entry) && #batches in entry;
+  }
+
+  /** The errors at these positions were printed whole, and are no longer owed. */
+  markRead(positions: ReadonlySet<number>): void {
+    let start = 0;
+    for (const batch of this.#batches.splice(0)) {
+      const read = batch.filter((_, index) => positions.has(start + index));
+      if (read.length) batch.pay?.(read);
+      start += batch.length;
+    }
   }
 }

@@ -1,4 +1,5 @@
 import { addCount } from "../base/counts.js";
+import { markRefusalRead } from "../base/realm.js";
 import { get, guarded, isObject, isString } from "../base/values.js";
 import type { Contents } from "../reading/contents.js";
 import { nestedIn, topLevel } from "../reading/nested.js";
@@ -11,6 +12,7 @@ import { lineOf } from "./line.js";
 import { Reader } from "./reader.js";
 import { Remembered } from "./remembered.js";
 import { BOLD, RED, Sheet } from "./sheet.js";
+import { framesOf } from "./stack.js";
 
 /** Where the entries of one list stand. */
 interface Place {
@@ -19,6 +21,8 @@ interface Place {
   depth: number;
   /** The structure of the tree, or the detail of an error in it. Each has its own limit. */
   tally: Tally;
+  /** If the list is of remembered errors, it gets the position of each that is printed whole. */
+  whole?: Set<number> | undefined;
 }
 
 /** A list below an entry. */
@@ -34,6 +38,10 @@ class Tally {
   /** How many lines count towards `maxErrors`. */
   spent = 0;
   dropped = 0;
+
+  get cut(): number {
+    return this.total - this.shown;
+  }
 }
 
 /** One run of `format`: walks the tree, counts its errors and decides which to print. */
@@ -66,9 +74,9 @@ export class Report {
     walk.visit(top.entry, top.errors);
     walk.run(this.entries(top.errors, place, true), top.entry);
 
-    const inside = detail.total - detail.shown + detail.dropped;
+    const inside = detail.cut + detail.dropped;
     if (inside) sheet.note(`… ${inside} more not shown, inside the entries above`);
-    const cut = structure.total - structure.shown;
+    const { cut } = structure;
     if (cut) sheet.note(`… ${cut} more not shown`, ...kindLines(this.cutKinds));
     const seen = kindLines(this.seenKinds);
     if (seen.length) sheet.note("… seen in all, by kind", ...seen);
@@ -105,8 +113,10 @@ export class Report {
         tally.total += errors.length - index;
         break;
       }
+      const { cut } = tally;
       const step = this.entry(get(errors, index), place, endsBranch && index === errors.length - 1);
       if (step) yield step;
+      if (tally.cut === cut) place.whole?.add(index);
     }
     this.totals.set(errors, tally.total - before);
   }
@@ -127,7 +137,7 @@ export class Report {
     if (this.shows(place)) {
       const detail = new Detail(entry, nested, reader);
       indent = this.sheet.entry(this.linesOf(detail), place.indent!, last, branch ? BOLD : RED);
-      if (this.isRead) Remembered.markRead(entry);
+      if (this.isRead) detail.chain.forEach(markRefusalRead);
       if (!branch) tally.shown++;
       // A repeated branch that shows no error would otherwise cost nothing.
       const cut = repeated && !this.shows({ ...place, depth: place.depth + 1 });
@@ -145,12 +155,14 @@ export class Report {
 
   private *below(entry: unknown, lists: Counted[], outer: Place, indent: string | undefined): Task {
     const before = outer.tally.total;
+    const whole = this.isRead && Remembered.is(entry) ? new Set<number>() : undefined;
     for (const [index, { errors, tally }] of lists.entries()) {
-      const place = { indent, depth: outer.depth + 1, tally };
+      const place = { indent, depth: outer.depth + 1, tally, whole };
       const last = index === lists.length - 1;
       if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, place, last);
       else yield this.walk.into(errors, errors, this.entries(errors, place, last));
     }
+    if (whole) (entry as Remembered).markRead(whole);
     this.totals.set(entry, outer.tally.total - before);
   }
 
@@ -182,11 +194,3 @@ const countedIn = (tally: Tally, lists: readonly Contents[]): Counted[] =>
   lists.filter(hasErrors).map(({ errors }) => ({ errors, tally }));
 
 const hasErrors = ({ errors }: Contents) => guarded(() => errors.length > 0, false);
-
-/** A stack without the message that V8 puts at its top. */
-const framesOf = ({ stack, message }: Error) =>
-  stack!
-    .replace(message, "")
-    .match(/^ +at .*|^\S*@.*/gm)!
-    .map((frame) => "\n" + frame.trim())
-    .join("");

@@ -52,7 +52,7 @@ export class UnhandledErrorsError extends AggregateError {
   }
 }
 
-/** Thrown on use after finishing or handling. A refused error is its `cause`. */
+/** Thrown on use after finishing or handling. A refused error is its `cause`, and is in its message. */
 export class ConsumedError extends Error {
   static {
     brandError(this, "ConsumedError");
@@ -60,6 +60,9 @@ export class ConsumedError extends Error {
   readonly code = "ERR_NONFATAL_CONSUMED";
 
   constructor(options?: { cause?: unknown }) {
-    super("Used after it or a parent was finished or handled; await all work before that", options);
+    const used = "Used after it or a parent was finished or handled; await all work before that";
+    // Loggers print a cause only if it is an `Error`.
+    const refused = options && "cause" in options;
+    super(refused ? withTree(used + ". Refused", { errors: [options.cause] }) : used, options);
   }
 }

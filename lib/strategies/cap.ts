@@ -1,4 +1,4 @@
-import { refusal } from "../lifetime/carried.js";
+import { refusal } from "../lifetime/late.js";
 import type { Branch, Strategy } from "../tree/branch.js";
 import type { Budget, Charge } from "./budget.js";
 

@@ -1,6 +1,6 @@
 import { brand } from "../base/brand.js";
 import { misuse, needCount, needFunction } from "../base/misuse.js";
-import { hide, isObject } from "../base/values.js";
+import { define, hide, isObject } from "../base/values.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
 import type { LeafOf } from "../reading/tree-types.js";
 import { BRANCH, ErrorList } from "../tree/error-list.js";
@@ -22,10 +22,25 @@ export const BUDGET = Symbol.for("nonfatal.budget");
 export class CappedErrorList<E> extends ErrorList<E> {
   static {
     brand(this, "CappedErrorList");
+    for (const key of ["total", "counts"] as const) {
+      Object.defineProperty(this.prototype, key, {
+        get(this: CappedErrorList<unknown>) {
+          return this[BUDGET][key];
+        },
+        // A subclass may have a member of its own by that name.
+        set(this: object, value: unknown) {
+          define(this, key, value, true);
+        },
+      });
+    }
   }
 
   /** How many pushes came past the limit. Draining resets neither this nor the limit. */
   readonly dropped: number = 0;
+  /** How many errors were seen at any depth, kept or not. */
+  declare readonly total: number;
+  /** How many errors of each kind were seen. Without `by` it is empty. */
+  declare readonly counts: ReadonlyMap<unknown, number>;
   /** @internal */
   declare readonly [BUDGET]: Budget;
 
@@ -37,16 +52,6 @@ export class CappedErrorList<E> extends ErrorList<E> {
     super();
     const budget = by ? new KindBudget(limit, this, by) : new FirstComeBudget(limit, this);
     hide(this, BUDGET, budget)[BRANCH]().strategy = new Cap(budget);
-  }
-
-  /** How many errors were seen at any depth, kept or not. */
-  get total(): number {
-    return this[BUDGET].total;
-  }
-
-  /** How many errors of each kind were seen. Without `by` it is empty. */
-  get counts(): ReadonlyMap<unknown, number> {
-    return this[BUDGET].counts;
   }
 
   /** @internal */

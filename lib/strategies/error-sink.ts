@@ -1,7 +1,9 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
-import { finishOnLeaving, refusal } from "../lifetime/carried.js";
+import { keepState, stateOf } from "../base/vault.js";
+import { refusal } from "../lifetime/late.js";
+import { finishOnLeaving } from "../lifetime/leaving.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch, Mapper } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
@@ -42,13 +44,15 @@ const DELIVERY = Symbol.for("nonfatal.delivery");
 
 /** Keeps nothing: hands each top-level entry to a callback as soon as it is complete. */
 export class ErrorSink<E> implements WriteErrorList<E>, Disposable {
-  declare private readonly [DELIVERY]: Delivery;
-
   /** `callback` is called synchronously, and what it returns is ignored. */
   constructor(callback: (entry: E) => void) {
     needFunction(callback, "callback");
     const deliver = (entry: unknown) => callback(entry as E);
-    hide(this, DELIVERY, Object.assign(new Delivery(this), { deliver }));
+    keepState(this, Object.assign(new Delivery(this), { deliver }));
+  }
+
+  private get [DELIVERY](): Delivery {
+    return stateOf(this);
   }
 
   /** Hands one error to the callback. */

@@ -18,7 +18,7 @@
 //
 // No member is `#private` and no branch is compared by identity, since a proxy would break both.
 
-import { refusal } from "../lifetime/carried.js";
+import { refusal } from "../lifetime/late.js";
 import type { Child, Children } from "./children.js";
 import { appended, NONE } from "./entries.js";
 

@@ -1,7 +1,7 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
-import { unwrapped } from "../base/values.js";
-import { finishOnLeaving } from "../lifetime/carried.js";
+import { Vault } from "../base/vault.js";
+import { finishOnLeaving } from "../lifetime/leaving.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { INSPECT } from "../reading/contents.js";
 import { Branch, type Mapper } from "./branch.js";
@@ -21,7 +21,7 @@ export class ChildWriter<E> implements Subwriter<E> {
   #map: Mapper | undefined;
   #branch: Branch | undefined;
   /** The way to those from a proxy or a shallow copy. */
-  readonly self = this;
+  readonly vault: Vault<this> = new Vault(this);
 
   constructor(parent: Branch, map: Mapper) {
     needFunction(map, "map");
@@ -47,7 +47,7 @@ export class ChildWriter<E> implements Subwriter<E> {
   }
 
   finish(): void {
-    const self = #map in this ? this : unwrapped<this>(this, "self");
+    const self = ChildWriter.behind(this);
     self.#map = undefined;
     if (self.#branch) finish(self.#branch);
   }
@@ -66,11 +66,16 @@ export class ChildWriter<E> implements Subwriter<E> {
   }
 
   grow(): Branch {
-    const self = #map in this ? this : unwrapped<this>(this, "self");
+    const self = ChildWriter.behind(this);
     if (!self.#branch) {
       self.#branch = new Branch(self.#parent, self.#map, self.#index, self.#ticket);
       if (!self.#map) finish(self.#branch);
     }
     return self.#branch;
+  }
+
+  private static behind<E>(writer: ChildWriter<E>): ChildWriter<E> {
+    const { vault } = writer;
+    return #map in writer ? writer : Vault.open(vault, writer, "vault")!;
   }
 }

@@ -1,33 +1,52 @@
-import { hide, unwrapped } from "../base/values.js";
+import { hide, UNREADABLE, unwrapped } from "../base/values.js";
+import { Vault } from "../base/vault.js";
 import { type Branch, newRoot } from "./branch.js";
 import type { ChildWriter } from "./child-writer.js";
-import { NONE } from "./entries.js";
+import { NONE, shared } from "./entries.js";
 import { entriesOf, finish } from "./mapping.js";
 
 /**
  * The state of a list or sentinel, in the form that frameworks can cope with. Deep equality and
  * shallow copies see `entries` alone, and a proxy can reach all of it.
  */
-export interface Content {
-  entries: readonly unknown[];
-  /** Not enumerable, so a copy lacks it. A list has one only once it needs one. */
-  readonly branch?: Branch;
+export class Content {
+  /** Not enumerable, so a copy lacks it. A list has one only once it needs a branch. */
+  declare vault?: Vault<Branch>;
+
+  constructor(public entries: readonly unknown[]) {}
+
+  get branch(): Branch | undefined {
+    return this.vault && Vault.open(this.vault, this, "vault");
+  }
 }
 
-// One getter for all, so that they share a shape.
+// One getter for all, so that they share a shape. Whoever reads it may freeze what it gives.
 const LIVE_ENTRIES = {
   enumerable: true,
-  get(this: Required<Content>) {
-    return entriesOf(this.branch, true);
+  get(this: Content) {
+    return shared(entriesOf(this.branch!, true));
   },
 };
 
-/** Makes `content` show what `branch` holds at any moment. */
-export const liveContent = (branch: Branch, content = {}): Content =>
-  Object.defineProperty(hide(content, "branch", branch), "entries", LIVE_ENTRIES) as Content;
+const blank = (type: object = Content.prototype) => Object.create(type) as Content;
 
-export const entriesIn = (content: Content, lenient?: boolean): readonly unknown[] =>
-  content.branch ? entriesOf(content.branch, lenient) : content.entries;
+/** Makes `content` show what `branch` holds at any moment. */
+export const liveContent = (branch: Branch, content = blank()): Content =>
+  Object.defineProperty(hide(content, "vault", new Vault(branch)), "entries", LIVE_ENTRIES);
+
+const LOST_IN_COPY = [UNREADABLE];
+
+/** Content that only the library can read, which is several times cheaper to make. */
+export function closedContent(branch: Branch): Content {
+  const content = new Content(LOST_IN_COPY);
+  content.vault = new Vault(branch);
+  return content;
+}
+
+export function entriesIn(content: Content, lenient?: boolean): readonly unknown[] {
+  const { branch } = content;
+  return branch ? entriesOf(branch, lenient) : content.entries;
+}
 
 /** An `ErrorList`, with the member that its users may not see. */
 type List = { content: Content };
@@ -40,19 +59,19 @@ export function grow(list: object): Branch {
       ? SublistContent.grow(list)
       : newRoot().startWith(content.entries);
   // Of the same class, since deep equality compares that too.
-  const blank = Object.create(Object.getPrototypeOf(content) as object) as object;
+  const live = liveContent(branch, blank(Object.getPrototypeOf(content) as object));
   // Changing the old content is slower, but is the only way for a frozen list.
-  if (!Reflect.set(list, "content", liveContent(branch, blank))) liveContent(branch, content);
+  if (!Reflect.set(list, "content", live)) liveContent(branch, content);
   // Read back, so that a proxy can follow it.
   return (list as List).content.branch!;
 }
 
 /** Live content takes longer to make than a whole clean row, so a sublist has this until it grows. */
-export class SublistContent implements Content {
-  entries: readonly unknown[] = NONE;
+export class SublistContent extends Content {
   readonly #writer: ChildWriter<unknown>;
 
   constructor(writer: ChildWriter<unknown>) {
+    super(NONE);
     this.#writer = writer;
   }
 

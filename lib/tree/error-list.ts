@@ -1,7 +1,7 @@
 import { brand } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needFunction, needOneError } from "../base/misuse.js";
-import { finishOnLeaving } from "../lifetime/carried.js";
+import { finishOnLeaving } from "../lifetime/leaving.js";
 import { format } from "../printing/format.js";
 import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
@@ -9,7 +9,7 @@ import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch, Mapper } from "./branch.js";
 import { ChildWriter } from "./child-writer.js";
-import { type Content, entriesIn, grow, SublistContent } from "./content.js";
+import { Content, entriesIn, grow, SublistContent } from "./content.js";
 import { rewrite, send, takeAll } from "./editing.js";
 import { appended } from "./entries.js";
 import { make } from "./make.js";
@@ -39,7 +39,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** @internal */
   constructor(errors: undefined, content: Content);
   constructor(errors?: Iterable<E>, content?: Content) {
-    this.content = content ?? { entries: copyErrors(errors) };
+    this.content = content ?? new Content(copyErrors(errors));
   }
 
   /** Reads parsed plain JSON back, with `decode` making each entry. */
@@ -179,5 +179,5 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
   }
 }
 
-make.list = (entries) => new ErrorList(undefined, { entries });
+make.list = (entries) => new ErrorList(undefined, new Content(entries));
 make.sublist = (parent, map) => Sublist.of(parent, map);

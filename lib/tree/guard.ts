@@ -1,4 +1,5 @@
 import { Debt } from "../lifetime/ledger.js";
+import { now } from "../lifetime/remember.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
 import { Branch, newRoot, type Strategy } from "./branch.js";
 import { NONE, shared } from "./entries.js";
@@ -7,6 +8,7 @@ import { entriesOf, finish } from "./mapping.js";
 /** The strategy of a sentinel or sink: the errors in its tree are a debt. */
 export class Guard extends Debt implements Strategy {
   readonly root: Branch = newRoot(this);
+  readonly started = now();
   /** The entries that the program last looked at. */
   seen: readonly unknown[] | undefined = undefined;
 

@@ -1,4 +1,4 @@
-import { type Fields, get, hide, isObject, isString } from "../base/values.js";
+import { define, type Fields, get, hide, isObject, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
 import { preview } from "../printing/preview.js";
 import { FORMER_CLASSES } from "../reading/classes.js";
@@ -117,9 +117,4 @@ function blankError(prototype: object): Fields {
   const error = Object.setPrototypeOf(new Error(), prototype) as Fields;
   delete error.stack;
   return error;
-}
-
-/** Defining, unlike assigning, runs no setter: `__proto__` stays data. */
-function define(target: object, key: string, value: unknown, enumerable: boolean): void {
-  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }

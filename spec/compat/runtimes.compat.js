@@ -45,13 +45,25 @@ const BROWSER_FLAGS = `--disable-gpu --disable-quic --no-first-run --disable-bac
 const suiteOn = (name, path, body) =>
   path && existsSync(path) ? describe(name, body) : describe.skip(`${name} (skipped)`, body);
 
+const SHOWN = `
+  import { ErrorList, ErrorSentinel, scoped } from "nonfatal";
+  const child = new ErrorList().subwriter(String);
+  child.finish();
+  try { scoped(new ErrorSentinel(["noted"]), () => null.name); } catch ({ stack }) { console.log(stack); }
+  try { child.push("late"); } catch (thrown) { console.log(thrown); }`;
+
 const VALUES_UNDER_JEST = `
-  const { ErrorSentinel, Outcome } = require("nonfatal");
+  const { ErrorSentinel, Outcome, scoped, watchLeaks } = require("nonfatal");
   test("sentinels and results compare by their errors", () => {
     for (const make of [(n) => new ErrorSentinel([n]), (n) => new Outcome(0, [n]).intoResult()]) {
       expect(make(1)).toStrictEqual(make(1));
       expect(make(1)).not.toEqual(make(2));
     }
+  });
+  test("an expected exception does not fail watchLeaks", () => {
+    const watcher = watchLeaks();
+    expect(() => scoped(new ErrorSentinel([1]), () => Array(-1))).toThrow(RangeError);
+    watcher.finish();
   });
   test("a handled sentinel has a snapshot", () => {
     const errors = new ErrorSentinel([1]);
@@ -82,6 +94,22 @@ describe("the packed library", () => {
       it("works from CommonJS", () => {
         project.write({ "main.cjs": readFileSync("examples/common-js.cjs", "utf8") });
         expect(project.run(...command, "main.cjs")).to.match(/^ports: 80, 5432\n2 errors\n/);
+      });
+
+      // Node 16 has no `structuredClone`, and the others' workers pass on less of an error.
+      if (/Node (?!16)/.test(name)) {
+        it("lets its objects be cloned, posted and frozen as in 0.1.0", () => {
+          project.write({ "main.js": readFileSync("spec/released/0.1.0-objects.js", "utf8") });
+          const stdout = readFileSync("spec/released/0.1.0-objects.txt", "utf8");
+          expect(project.attempt(...command, "main.js")).to.include({ stdout, stderr: "" });
+        });
+      }
+
+      it("notes a scope's errors in a stack, and prints a refusal", () => {
+        project.write({ "main.js": SHOWN });
+        const { stdout, stderr } = project.attempt(...command, "main.js");
+        expect(stdout).to.match(/└─ noted\n[^]*└─ late\n/);
+        expect(stderr).to.equal("");
       });
 
       it("reports a leak at exit", () => {
@@ -144,7 +172,7 @@ describe("the packed library", () => {
       "--json",
       "--ci=false",
     ];
-    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 5 });
+    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 6 });
   });
 
   for (const [version, compiler] of [

@@ -1,10 +1,11 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
 import { attempt, ConsumedError, ErrorSentinel, format, onLeak, Outcome, scoped } from "nonfatal";
-import { splitThrown, validate, watchLeaks } from "nonfatal";
+import { splitThrown, UnhandledErrorsError, validate, watchLeaks } from "nonfatal";
 import { z } from "zod";
 import { program } from "../support/child.js";
-import { listOf, raise, range, rejectionOf, thrownBy, withUsing } from "../support/helpers.js";
+import { failWith, listOf, raise, range, rejectionOf, thrownBy } from "../support/helpers.js";
+import { grouped, unreadOf, withUsing } from "../support/helpers.js";
 
 /** The errors that nobody has read after `work`. */
 function unreadAfter(work) {
@@ -18,11 +19,6 @@ function unreadAfter(work) {
   }
 }
 
-const failWith = (fatal, ...pushed) =>
-  thrownBy(() =>
-    Outcome.build((errors) => (pushed.forEach((one) => errors.push(one)), raise(fatal))),
-  );
-
 function finishedChild() {
   const child = listOf().subwriter(String);
   child.finish();
@@ -31,45 +27,85 @@ function finishedChild() {
 
 describe("errors remembered for an exception", () => {
   const source = `Outcome.build((errors) => { errors.push("line 1"); throw new Error("disk full"); })`;
-  const report = /nonfatal: Errors leaked.*"Error: disk full": 1 error\n└─ line 1\n/;
+  const listen = `onLeak(({ reason, message }) => console.log(reason, message));`;
+  const report = /^carried Errors leaked.*"Error: disk full": 1 error\n└─ line 1\n/;
 
-  it("are a leak that names it, if it is uncaught", () => {
-    expect(program(source).stderr).to.match(report);
+  it("are shown by the crash, with no warning, if it is uncaught", () => {
+    const { stdout, stderr } = program(listen + source);
+    expect(stdout).to.match(report);
+    expect(stderr).to.include("thrown: 1 error\n└─ line 1\n").and.not.include("nonfatal: ");
   });
 
-  it("are a leak on collection, if it is only logged", () => {
+  it("go to onLeak on collection, and to no warning, if it is only logged", () => {
+    const run = `(() => { try { ${source} } catch (thrown) { thrown.stack; } })(); await collect();`;
+    const { stdout, stderr } = program(`${listen} ${run} console.log("end");`);
+    expect(stdout).to.match(new RegExp(`${report.source}end\n$`));
+    expect([stderr, program(run).stderr]).to.eql(["", ""]);
+  });
+
+  it("leave the allowance of warnings to a sentinel that was forgotten", () => {
     const { stderr } = program(`
-      (() => { try { ${source} } catch (thrown) { console.log(thrown.stack); } })();
+      for (let n = 0; n < 50; n++) try { ${source} } catch {}
       await collect();
-      console.warn("end");`);
-    expect(stderr).to.match(new RegExp(`^${report.source}end\n$`));
+      new ErrorSentinel(["forgotten"]);`);
+    expect(stderr).to.match(/^nonfatal: .*\n└─ forgotten\n$/);
+  });
+
+  it("do not fail watchLeaks", () => {
+    expect(unreadAfter(() => failWith(new RangeError(), "a"))).to.eql([]);
   });
 
   it("are printed by format, which settles them, as splitThrown does", () => {
     const text = "1 error\n└─ Error: x\n   └─ collected before it was thrown\n      └─ a";
-    expect(unreadAfter(() => expect(format(failWith(new Error("x"), "a"))).to.equal(text))).to.eql(
-      [],
-    );
-    const fatal = new Error("x");
-    expect(unreadAfter(() => splitThrown(failWith(fatal, "a")))).to.eql([]);
-    expect([splitThrown(fatal).errors, format(fatal)]).to.eql([["a"], text]);
+    const [printed, split] = range(2).map(() => failWith(new Error("x"), "a"));
+    expect([format(printed), splitThrown(split).errors]).to.eql([text, ["a"]]);
+    expect([splitThrown(split).errors, format(split)]).to.eql([["a"], text]);
+    expect([printed, split].map(unreadOf)).to.eql([[], []]);
   });
 
-  it("are not settled by a message that may go unread, nor by a format that cuts them", () => {
-    expect(unreadAfter(() => listOf(failWith(new Error(), "a")).toError())).to.eql(["a"]);
-    expect(unreadAfter(() => format(failWith(new Error(), "a"), { maxDepth: 1 }))).to.eql(["a"]);
+  it("are not settled by a message that may go unread", () => {
+    const fatal = failWith(new Error(), "a");
+    listOf(fatal).toError();
+    expect(unreadOf(fatal)).to.eql(["a"]);
   });
+
+  const row = grouped("row", "b", "c");
+  for (const [options, unread] of [
+    [{ maxDepth: 1 }, ["a", row, "d", "a"]],
+    [{ maxErrors: 2 }, [row, "d", "a"]],
+    [{ maxErrors: 3 }, [row, "d", "a"]],
+    [{ maxErrors: 5 }, ["a"]],
+    [{ maxDepth: 3 }, [row]],
+  ]) {
+    it(`are not settled if format cuts them, with ${JSON.stringify(options)}`, () => {
+      const fatal = new Error();
+      const outer = (errors) => (
+        errors.push("d"),
+        errors.push("a"),
+        raise(failWith(fatal, "a", row))
+      );
+      format(
+        thrownBy(() => Outcome.build(outer)),
+        options,
+      );
+      expect(unreadOf(fatal)).to.eql(unread);
+    });
+  }
 
   it("are not owed if peek showed them, but can still be found", () => {
-    const fatal = new Error();
-    const body = (errors) => (errors.push("a"), errors.peek(), errors.push("a"), raise(fatal));
-    expect(unreadAfter(() => thrownBy(() => Outcome.build(body)))).to.eql(["a"]);
-    expect(splitThrown(fatal).errors).to.eql(["a", "a"]);
+    const body = (errors) => (
+      errors.push("a"),
+      errors.peek(),
+      errors.push("a"),
+      raise(new Error())
+    );
+    const [owed, split] = range(2).map(() => thrownBy(() => Outcome.build(body)));
+    expect([unreadOf(owed), splitThrown(split).errors]).to.eql([["a"], ["a", "a"]]);
   });
 
   it("are not owed when a handler throws on purpose", () => {
     const handle = (errors) => errors.handle((all) => raise(new Error(all.join())));
-    expect(unreadAfter(() => thrownBy(() => scoped(new ErrorSentinel(["a"]), handle)))).to.eql([]);
+    expect(unreadOf(thrownBy(() => scoped(new ErrorSentinel(["a"]), handle)))).to.eql([]);
   });
 
   it("are found when it is rethrown as a cause, innermost first", () => {
@@ -118,8 +154,8 @@ describe("errors remembered for an exception", () => {
     it(`include an outcome's, when the callback of ${name} throws`, () => {
       const fatal = new TypeError();
       const work = () => thrownBy(() => use(new Outcome(null, ["no row"]), () => raise(fatal)));
-      expect(unreadAfter(work)).to.eql(["no row"]);
-      expect(splitThrown(fatal)).to.eql({ fatal, errors: ["no row"] });
+      expect(unreadOf(work())).to.eql(["no row"]);
+      expect(splitThrown(work())).to.eql({ fatal, errors: ["no row"] });
     });
   }
 });
@@ -146,6 +182,25 @@ describe("what a disposal throws under another exception", () => {
     });
   }
 
+  it("is not settled by a look at anything but its errors", () => {
+    const look = ({ error }) => [error instanceof UnhandledErrorsError, { ...error }, `${error}`];
+    const fail = () => withUsing(new ErrorSentinel(["a"]), raise);
+    expect(unreadAfter(() => look(thrownBy(fail)))).to.eql(["a"]);
+  });
+
+  it("gives its errors if it is frozen, and lets them be replaced", () => {
+    const fail = () => thrownBy(() => withUsing(new ErrorSentinel(["a"]), String));
+    const work = () => {
+      expect(Object.freeze(fail()).errors).to.eql(["a"]);
+      expect(Object.assign(fail(), { errors: ["b"] }).errors).to.eql(["b"]);
+    };
+    expect(unreadAfter(work)).to.eql([]);
+  });
+
+  it("is not owed if scoped throws it, which hides nothing", () => {
+    expect(unreadAfter(() => thrownBy(() => scoped(new ErrorSentinel(["a"]), String)))).to.eql([]);
+  });
+
   it("is passed on as it is, if a subclass throws something else", () => {
     const sentinel = Object.assign(new ErrorSentinel(), { finish: () => raise("other") });
     expect(thrownBy(() => withUsing(sentinel, String))).to.equal("other");
@@ -157,7 +212,9 @@ describe("attempt, when the work throws under a `using` sentinel", () => {
 
   it("gives toError the real exception, for which the errors are remembered", () => {
     const [errors, fatal] = [[], new Error("disk full")];
-    expect(unreadAfter(() => attempt(errors, under(fatal), String))).to.eql(["a"]);
+    attempt([], under(fatal), String);
+    expect(unreadOf(fatal)).to.eql(["a"]);
+    attempt(errors, under(fatal), String);
     expect([errors, splitThrown(fatal).errors]).to.eql([["Error: disk full"], ["a"]]);
   });
 
@@ -188,13 +245,30 @@ describe("attempt, when the work throws under a `using` sentinel", () => {
     expect(errors).to.eql(["SuppressedError"]);
   });
 
-  it("takes one exception that 50,000 tasks share", () => {
+  it("takes one exception that 50,000 tasks in flight share", async () => {
     const [errors, shared] = [[], new Error("aborted")];
-    for (const n of range(50_000)) {
-      const work = () => new Outcome(0, n % 2 ? [n] : []).map(() => raise(shared));
-      attempt(errors, work, () => n);
-    }
+    const work = async (n) => {
+      using _sentinel = new ErrorSentinel(n % 2 ? [n] : []);
+      await Promise.reject(shared);
+    };
+    await Promise.all(
+      range(50_000).map((n) =>
+        attempt(
+          errors,
+          () => work(n),
+          () => n,
+        ),
+      ),
+    );
     expect([errors.length, splitThrown(shared).errors.length]).to.eql([50_000, 25_000]);
+  });
+
+  it("keeps what was remembered inside the sentinel's scope, if that began before attempt", async () => {
+    const fatal = new Error();
+    const failed = (async () =>
+      withUsing(new ErrorSentinel([2]), () => raise(failWith(fatal, 1))))();
+    await attempt([], () => failed, String);
+    expect(splitThrown(fatal).errors).to.eql([1, 2]);
   });
 });
 
@@ -213,8 +287,7 @@ describe("a late push", () => {
   }
 
   for (const [name, look] of Object.entries({
-    "its cause": (thrown) => thrown.cause,
-    "the cause of a frozen one": (thrown) => Object.freeze(thrown).cause,
+    "format, if it is frozen": (thrown) => format(Object.freeze(thrown)),
     format: (thrown) => format(thrown),
     splitThrown: (thrown) => splitThrown(thrown).errors,
     "console.log": (thrown) => inspect(thrown),
@@ -225,6 +298,17 @@ describe("a late push", () => {
       expect(unreadAfter(work)).to.eql([]);
     });
   }
+
+  it("shows the refused error in its message, and is not settled by a look at its cause", () => {
+    const work = () => {
+      const { message, cause } = thrownBy(() => finishedChild().push({ kind: "Declined" }));
+      expect([message.split("Refused: ")[1], cause.kind]).to.eql([
+        "1 error\n└─ Declined",
+        "Declined",
+      ]);
+    };
+    expect(unreadAfter(work)).to.eql([{ kind: "Declined" }]);
+  });
 
   it("is still owed when attempt has only passed it on", () => {
     const work = () => attempt([], () => finishedChild().push("late"), String);

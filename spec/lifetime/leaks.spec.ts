@@ -57,6 +57,17 @@ describe("a leak", () => {
     expect(stderr).to.include("caused by: late");
   });
 
+  it("is reported without throwing if its errors can be neither read nor cleared", () => {
+    const { status, stderr } = program(`
+      const realm = globalThis[Symbol.for("nonfatal.realm.1")];
+      const debts = [];
+      realm.creationWatchers.add((debt) => debts.push(debt));
+      globalThis.kept = [new ErrorSentinel([1]), new ErrorSentinel(["lost"])];
+      debts[0].root = undefined;`);
+    expect(status).to.equal(0);
+    expect(stderr).to.match(/└─ \[unreadable\]\n.*\n└─ lost\n$/);
+  });
+
   it("is still reported at exit where there is no FinalizationRegistry", () => {
     const source = `delete globalThis.FinalizationRegistry; ${holders.sentinel}; await collect();`;
     expect(warningsIn(program(source).stderr)).to.equal(1);
@@ -115,6 +126,29 @@ describe("onLeak", () => {
     `);
     expect(stdout).to.equal("UnhandledErrorsError first\n");
     expect(stderr.match(/first|second/g)).to.eql(["second"]);
+  });
+
+  it("says of each leak how it came about", () => {
+    const { stdout } = program(`
+      onLeak(({ reason, errors }) => console.log(reason, errors.join()));
+      const finished = new ErrorList().subwriter(String);
+      finished.finish();
+      const fail = (fatal, error) => () => new Outcome(0, [error]).map(() => { throw fatal; });
+      for (const work of [
+        fail(0, "primitive"),
+        () => new ErrorSentinel(["forgotten"]),
+        fail(new Error(), "noted"),
+        fail({}, "stackless"),
+        () => new Outcome(0, ["refused", "next"]).propagate(finished),
+      ]) try { globalThis.kept = [globalThis.kept, work()]; } catch (thrown) { globalThis.kept = [globalThis.kept, thrown]; }
+      // As a loaded copy of an older release reports one.
+      const { leakHandlers } = globalThis[Symbol.for("nonfatal.realm.1")];
+      for (const handler of leakHandlers) handler({ errors: ["older"] });
+    `);
+    expect(stdout.trim().split("\n")).to.eql([
+      ...["unhandled primitive", "unhandled older", "unhandled forgotten", "carried noted"],
+      ...["unhandled stackless", "late refused", "late next"],
+    ]);
   });
 
   it("falls back on the warning if the handler throws", () => {

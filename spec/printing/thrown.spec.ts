@@ -58,7 +58,8 @@ describe("a thrown ErrorListError", () => {
   it("shows its nested errors in mocha's reporter", () => {
     const mocha = ["node_modules/mocha/bin/mocha.js", "--no-config"];
     const { status, stdout } = node([...mocha, "spec/printing/failing-test.js"]);
-    expect(status).to.equal(1);
+    expect(status).to.equal(2);
+    expect(stdout).to.match(/RangeError: too long[^]*thrown: 1 error\n +└─ no name/);
     expect(stdout).to.match(/└─ line 4\n +└─ Error: no email/);
   });
 });

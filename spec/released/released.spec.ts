@@ -1,14 +1,16 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "chai";
 import { script, tsc } from "../support/child.js";
 
-describe("a program written against 0.1.0", () => {
-  it("still compiles", () => {
+describe("programs written against a release", () => {
+  it("still compile", () => {
     expect(tsc("spec/released")).to.include({ status: 0, stdout: "" });
   });
 
-  it("prints what it printed under that release", () => {
-    const stdout = readFileSync("spec/released/0.1.0.txt", "utf8");
-    expect(script("spec/released/0.1.0.ts")).to.eql({ status: 0, stdout, stderr: "" });
-  });
+  for (const name of readdirSync("spec/released").filter((name) => /^\d.*\.[jt]s$/.test(name))) {
+    it(`print what they printed under it: ${name}`, () => {
+      const stdout = readFileSync(`spec/released/${name.slice(0, -3)}.txt`, "utf8");
+      expect(script(`spec/released/${name}`)).to.eql({ status: 0, stdout, stderr: "" });
+    });
+  }
 });

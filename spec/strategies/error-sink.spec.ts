@@ -1,6 +1,14 @@
 import { expect } from "chai";
-import { ConsumedError, ErrorSink, UnhandledErrorsError } from "nonfatal";
-import { json, leafErrors, raise, refusingAfter, thrownBy, under } from "../support/helpers.js";
+import { ErrorSink, UnhandledErrorsError } from "nonfatal";
+import {
+  json,
+  leafErrors,
+  raise,
+  refusedBy,
+  refusingAfter,
+  thrownBy,
+  under,
+} from "../support/helpers.js";
 
 describe("ErrorSink", () => {
   let seen;
@@ -42,9 +50,7 @@ describe("ErrorSink", () => {
     const child = sink.subwriter(raise);
     sink.finish();
     for (const writer of [sink, child]) {
-      expect(thrownBy(() => writer.push(1)))
-        .to.be.instanceOf(ConsumedError)
-        .and.include({ cause: 1 });
+      expect(refusedBy(() => writer.push(1))).to.equal(1);
     }
   });
 

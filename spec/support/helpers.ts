@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { ConsumedError, deserialize, ErrorList, format, group, leaves, serialize } from "nonfatal";
+import { onLeak, Outcome, splitThrown } from "nonfatal";
 
 /** What `work` throws. The test fails if it does not. */
 export function thrownBy(work) {
@@ -57,6 +58,26 @@ export const printed = (entry, options?) =>
 export const travel = (entry, options?) =>
   deserialize(serialize(listOf(entry), options), options).at(0);
 
-/** Checks that `push` is refused for being late, and reads the refused error so that it is no leak. */
-export const expectRefusal = (push) =>
-  expect(push).to.throw(ConsumedError).with.property("cause").that.exist;
+/** What `push` was refused, for being late. Reading it this way makes it no leak. */
+export function refusedBy(push) {
+  const thrown = thrownBy(push);
+  expect(thrown).to.be.instanceOf(ConsumedError);
+  expect(splitThrown(thrown).errors[0]).to.equal(thrown.cause);
+  return thrown.cause;
+}
+
+export const expectRefusal = (push) => expect(refusedBy(push)).to.exist;
+
+/** Throws `fatal` out of a scope that holds the `pushed` errors, and catches it. */
+export const failWith = (fatal, ...pushed) =>
+  thrownBy(() =>
+    Outcome.build((errors) => (pushed.forEach((one) => errors.push(one)), raise(fatal))),
+  );
+
+/** The errors remembered for `fatal` that nobody has read. It is thrown afresh to let them out. */
+export function unreadOf(fatal) {
+  const unread = [];
+  using _hook = onLeak(({ errors }) => unread.push(...errors));
+  failWith(fatal);
+  return unread;
+}

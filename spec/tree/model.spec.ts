@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { ConsumedError, ErrorList, ErrorSentinel, format, onLeak, scoped } from "nonfatal";
 import { attempt, Outcome, splitThrown, watchLeaks } from "nonfatal";
 import { json, leafErrors, raise, range, thrownBy, under, withUsing } from "../support/helpers.js";
+import { refusedBy, unreadOf } from "../support/helpers.js";
 
 /** The obvious tree: every node keeps its pushes and all its children in one array. */
 class Model {
@@ -52,9 +53,7 @@ function runBesideModel(steps) {
     const [real, model] = nodes[pick % nodes.length];
     const readable = real instanceof ErrorList;
     if (kind === "push" && !model.writable) {
-      expect(() => real.push(id))
-        .to.throw(ConsumedError)
-        .with.property("cause", id);
+      expect(refusedBy(() => real.push(id))).to.equal(id);
     } else if (kind === "read") {
       if (!readable) continue;
       const seen = [real.length, json(real)];
@@ -116,7 +115,9 @@ describe("random interleavings", () => {
               try {
                 actions[kind](writers[pick % writers.length]);
               } catch (thrown) {
-                collect(thrown instanceof ConsumedError ? [thrown.cause] : thrown.errors);
+                collect(
+                  thrown instanceof ConsumedError ? splitThrown(thrown).errors : thrown.errors,
+                );
               }
             }
             if (ending === "forget") writers[0].finish();
@@ -148,7 +149,9 @@ describe("random programs with exceptions", () => {
         const collect = (errors) => leafErrors(errors).forEach((error) => found.add(error));
         using _hook = onLeak((leak) => collect(leak.errors));
         const watcher = watchLeaks();
-        const shared = new Error("shared");
+        const exceptions = [];
+        const noted = (exception) => (exceptions.push(exception), exception);
+        const shared = noted(new Error("shared"));
         const root = new ErrorList();
         const finished = root.subwriter(raise);
         finished.finish();
@@ -161,13 +164,14 @@ describe("random programs with exceptions", () => {
           try {
             run(inner, to);
           } catch (thrown) {
-            handle(thrown);
+            handle(noted(thrown));
           }
         };
         const actions = {
           push: (to) => to.push(pushed++),
-          late: () => new Outcome(0, [pushed++, pushed++]).propagate(finished),
-          throw: () => raise(new Error()),
+          late: () =>
+            raise(noted(thrownBy(() => new Outcome(0, [pushed++, pushed++]).propagate(finished)))),
+          throw: () => raise(noted(new Error())),
           shared: () => raise(shared),
           primitive: () => raise("fatal"),
           map: () => new Outcome(0, [pushed++]).map(() => raise(shared)),
@@ -177,18 +181,20 @@ describe("random programs with exceptions", () => {
           child: (to, inner) => scoped(to.subwriter(under("a")), (child) => run(inner, child)),
           drop: catching(() => {}),
           split: catching((thrown) => collect(splitThrown(thrown).errors)),
-          wrap: catching((cause) => raise(new Error("wrapped", { cause }))),
-          aggregate: catching((thrown) => raise(new AggregateError([thrown]))),
+          wrap: catching((cause) => raise(noted(new Error("wrapped", { cause })))),
+          aggregate: catching((thrown) => raise(noted(new AggregateError([thrown])))),
           attempt: (to, inner) =>
             attempt(
               to,
               () => run(inner, to),
-              () => "failed",
+              (thrown) => (noted(thrown), "failed"),
             ),
         };
 
         actions.drop(root, program);
         collect(root);
+        // What `onLeak` would get when these are collected.
+        for (const exception of exceptions) collect(unreadOf(exception));
         try {
           watcher.finish();
         } catch (leak) {

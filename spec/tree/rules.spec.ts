@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import { ConsumedError, ErrorList, ErrorSentinel, format, UnhandledErrorsError } from "nonfatal";
-import { json, raise, range, thrownBy, under } from "../support/helpers.js";
+import { json, raise, range, refusedBy, thrownBy, under } from "../support/helpers.js";
 
 for (const kind of ["subwriter", "sublist"]) {
   describe(`a ${kind}`, () => {
@@ -134,10 +134,8 @@ for (const kind of ["subwriter", "sublist"]) {
     });
 
     describe("rule 6: a late write is loud", () => {
-      const expectRefusal = (writer) => {
-        const thrown = thrownBy(() => writer.push("late"));
-        expect(thrown).to.be.instanceOf(ConsumedError).and.include({ cause: "late" });
-      };
+      const expectRefusal = (writer) =>
+        expect(refusedBy(() => writer.push("late"))).to.equal("late");
 
       for (const errors of [[], [1]]) {
         it(`refuses a push once finished with ${errors.length} errors`, () => {
@@ -215,9 +213,7 @@ for (const kind of ["subwriter", "sublist"]) {
           expect(thrown).to.be.instanceOf(UnhandledErrorsError);
           expect(thrown).to.deep.include({ errors: [2], cause: bug });
           expect(json(list)).to.eql([1, { a: [3] }]);
-          expect(() => child.push(4))
-            .to.throw(ConsumedError)
-            .with.property("cause", 4);
+          expect(refusedBy(() => child.push(4))).to.equal(4);
         });
       }
 
@@ -273,7 +269,7 @@ for (const kind of ["subwriter", "sublist"]) {
         const child = list[kind](() => child.push(2));
         child.push(1);
         const thrown = thrownBy(() => child.finish());
-        expect([thrown.errors, thrown.cause.cause]).to.eql([[1], 2]);
+        expect([thrown.errors, refusedBy(() => raise(thrown.cause))]).to.eql([[1], 2]);
       });
     });
   });

@@ -1,0 +1,69 @@
+import { expect } from "chai";
+import { edited, recipe, runSource } from "../support/recipes.js";
+
+describe("the bulk endpoint", () => {
+  /** Runs `requests` against the server on a real socket, and gives its log. */
+  function logOf(requests, source = recipe("A bulk endpoint")) {
+    const client = `
+      const address = await app.listen({ host: "127.0.0.1", port: 0 });
+      const email = "a@example.com";
+      const body = JSON.stringify([{ password: "secret" }, { email }, { email }, { email }]);
+      const headers = { "content-type": "application/json" };
+      async function post(team, signal) {
+        const url = address + "/teams/" + team + "/users";
+        const response = await fetch(url, { method: "POST", headers, body, signal });
+        app.log.warn({ status: response.status, body: await response.json() });
+      }
+      const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
+      ${requests}
+      await app.close();
+      for (let round = 0; round < 4; round++) gc(), await pause();`;
+    const { status, stdout, stderr } = runSource(edited(source, /^const body = [^]*/m, client));
+    expect([status, stderr]).to.eql([0, ""]);
+    return stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+  }
+
+  const rejected = [
+    { label: "0", errors: [{ message: "no email", user: { password: "[Redacted]" } }] },
+  ];
+
+  it("answers 404 after a push, and logs the real exception with the errors", () => {
+    const [logged, response, ...others] = logOf(`await post("nobody");`);
+    expect([logged.err.message, logged.rejected]).to.eql(["No such team", rejected]);
+    expect([response.status, response.body, others]).to.eql([404, { message: "No such team" }, []]);
+  });
+
+  it("answers 207 after a third try, with the errors of that try alone", () => {
+    const log = logOf(`
+      let tries = 0;
+      teams.set("flaky", { add: async () => { if (++tries < 3) throw new Error("busy"); return tries; } });
+      await post("flaky");`);
+    const { status, body } = log.at(-1);
+    expect([log.length, status, body.added]).to.eql([2, 207, 3]);
+    expect(body.rejected.map(({ label }) => label)).to.eql(["0", "all"]);
+  });
+
+  it("logs a client's abort, and nothing more", () => {
+    const [logged, ...others] = logOf(`
+      const client = new AbortController();
+      teams.set("down", { add: async () => { client.abort(); throw new Error("busy"); } });
+      const failed = new Promise((resolve) => app.server.on("request", (_, response) => response.on("close", resolve)));
+      await post("down", client.signal).catch(() => {});
+      await failed;`);
+    expect([logged.err.name, logged.rejected, others]).to.eql(["AbortError", rejected, []]);
+  });
+
+  it("needs toJSON, or the secret is logged and the response schema refuses the list", () => {
+    const source = edited(
+      recipe("A bulk endpoint"),
+      "new ErrorList(all).toJSON()",
+      "new ErrorList(all)",
+    );
+    const log = logOf(`await post("sales");`, source);
+    expect(log[0].rejected[0].errors[0].user.password).to.equal("secret");
+    expect(log.at(-1).status).to.equal(500);
+  });
+});
