@@ -135,3 +135,25 @@ describe("total", () => {
     expect(list.length).to.equal(2);
   });
 });
+
+describe("a cap's books", () => {
+  it("keep a branch whose first error fits, though its last does not", () => {
+    expect(leafErrors(byLetter(1, "a1", listOf("b1", "a2")))).to.eql(["a1", "b1", "a2"]);
+  });
+
+  it("return nothing while a sublist still holds errors", () => {
+    const list = byLetter(1);
+    const sublist = list.sublist(under("row"));
+    sublist.push("a1");
+    const nested = sublist.subwriter(under("cell")).sublist(under("part"));
+    nested.push("b1");
+    nested.drain();
+    list.push("a2");
+    expect([json(list), list.dropped, countsOf(list).a]).to.eql([[{ row: ["a1"] }], 1, 2]);
+  });
+
+  it("are printed once for a cap that two branches share", () => {
+    const shared = byLetter(1, "a1");
+    expect(format([group("x")(shared), group("y")(shared)])).to.match(/by kind\n {2}1 × a$/);
+  });
+});

@@ -145,6 +145,25 @@ describe("partition", () => {
       partition(list, () => true)[1].throwIfAny();
     });
 
+    it("adds up those of several lists that have no leaf on a side", () => {
+      const entries = [grouped("a", capped(1, {}, 2, 4)), grouped("b", capped(1, {}, 2, 4, 6))];
+      expect(partition(entries, isEven)[1].dropped).to.equal(3);
+    });
+
+    it("follows a kind only by the kept ones of its own list", () => {
+      const inner = capped(1, { by: () => "any" }, 2, 4);
+      expect(partition([grouped("a", inner), 1], isEven)[1].toError().message).to.match(
+        /: 1 error\n/,
+      );
+      const counted = partition([{ inner: capped(2, { by: () => "any" }, 1, 2) }, 4], isEven)[0];
+      expect(format(counted)).to.match(/by kind\n +1 × any$/);
+    });
+
+    it("follows a kind of the outer cap by the kept ones inside an inner cap", () => {
+      const outer = capped(1, { by: isEven }, capped(1, { by: isEven }, 2), 4);
+      expect(partition(outer, isEven).map(({ dropped }) => dropped)).to.eql([1, 0]);
+    });
+
     it("follows a kind into branches, and carries on both sides one that has none kept", () => {
       const list = capped(1, { by: String }, "a", "a");
       list.drain();
