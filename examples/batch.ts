@@ -5,6 +5,8 @@ import pMap from "p-map";
 
 type Failure = { kind: "Timeout" | "Duplicate" } | { kind: "Unexpected"; cause: unknown };
 
+const kindOf = (failure: Failure) => failure.kind;
+
 class Refused extends Error {
   constructor(readonly kind: "Timeout" | "Duplicate") {
     super(kind);
@@ -26,7 +28,7 @@ const threshold = Number(process.argv[2] ?? 10_000);
 if (!(threshold > 0)) throw new RangeError(`expected a number of errors, got ${process.argv[2]}`);
 
 // A cap for each kind, so that thousands of timeouts cannot crowd out the one real fault.
-const errors = new CappedErrorList<ErrorTree<Failure>>(2, { by: (failure) => failure.kind });
+const errors = new CappedErrorList<ErrorTree<Failure>>(2, { by: kindOf });
 let started = 0;
 
 function* records() {
@@ -42,8 +44,8 @@ await pMap(
   { concurrency: 16 },
 );
 
-const [tolerated, unexpected] = partition(errors, (failure) => failure.kind !== "Unexpected");
+const [tolerated, unexpected] = partition(errors, (failure) => kindOf(failure) !== "Unexpected");
 console.log(`${started} records, ${format(tolerated, { noun: "tolerated failure" })}`);
-if (!unexpected.isEmpty()) console.log(format(unexpected));
+if (unexpected.any()) console.log(format(unexpected));
 if (errors.total >= threshold) console.log(`Stopped at ${threshold} errors`);
-if (errors.total >= threshold || !unexpected.isEmpty()) process.exitCode = 1;
+if (errors.total >= threshold || unexpected.any()) process.exitCode = 1;

@@ -14,8 +14,9 @@ export { watchLeaks } from "./lifetime/watch-leaks.js";
 
 export { ErrorList, Sublist } from "./tree/error-list.js";
 export { type ErrorGroup, type ErrorTree, group } from "./tree/group.js";
-export { partition } from "./tree/partition.js";
 export type { ErrorCollector, Subwriter, WriteErrorList } from "./tree/writers.js";
+
+export { partition } from "./splitting/partition.js";
 
 export { CappedErrorList } from "./strategies/capped-error-list.js";
 export { DontCare } from "./strategies/dont-care.js";

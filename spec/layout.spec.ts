@@ -4,7 +4,8 @@ import { buildSync } from "esbuild";
 import * as nonfatal from "nonfatal";
 import { rollup } from "rollup";
 
-const LAYERS = "base reading printing lifetime tree strategies outcome adapters wire".split(" ");
+const LAYERS =
+  "base reading printing lifetime tree splitting strategies outcome adapters wire".split(" ");
 
 describe("lib/", () => {
   for (const [index, layer] of LAYERS.entries()) {

@@ -19,7 +19,7 @@ async function auditPackage(path: string, label: string, errors: WriteErrorList<
   const manifest = await readManifest(path, findings);
   if (!manifest) return undefined;
   await checkManifest(manifest, path, findings);
-  return { licence: licenceOf(manifest) ?? "unknown", clean: findings.isEmpty() };
+  return { licence: licenceOf(manifest) ?? "unknown", clean: !findings.any() };
 }
 
 /** One report for each package, or `undefined` where its manifest could not be read. */

@@ -17,8 +17,8 @@ for (const path of paths) {
 
 for (const order of orders.flat()) console.log(JSON.stringify(order));
 const [warnings, failures] = partition(errors, isWarning);
-if (!warnings.isEmpty()) console.error(format(warnings, { noun: "warning" }));
-if (!failures.isEmpty()) {
+if (warnings.any()) console.error(format(warnings, { noun: "warning" }));
+if (failures.any()) {
   console.error(format(failures, { maxErrors: Infinity }));
   process.exitCode = 1;
 }

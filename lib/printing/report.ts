@@ -21,13 +21,15 @@ interface Place {
   depth: number;
   /** The structure of the tree, or the detail of an error in it. Each has its own limit. */
   tally: Tally;
+  /** Whether a cap around it has counted its errors by kind. */
+  counted: boolean;
   /** If the list is of remembered errors, it gets the position of each that is printed whole. */
   whole?: Set<number> | undefined;
 }
 
 /** A list below an entry. */
-interface Counted {
-  errors: readonly unknown[];
+interface Below {
+  contents: Contents;
   tally: Tally;
 }
 
@@ -69,8 +71,8 @@ export class Report {
   print(value: unknown): string {
     const { walk, sheet, structure, detail } = this;
     const top = topLevel(value, this.reader.contents);
-    this.noteCap(top, structure);
-    const place = { indent: "", depth: 1, tally: structure };
+    this.noteCap(top, structure, false);
+    const place = { indent: "", depth: 1, tally: structure, counted: !!top.counts?.size };
     walk.visit(top.entry, top.errors);
     walk.run(this.entries(top.errors, place, true), top.entry);
 
@@ -92,9 +94,9 @@ export class Report {
     );
   }
 
-  private noteCap({ dropped = 0, counts }: Contents, tally: Tally): void {
+  private noteCap({ dropped = 0, counts }: Contents, tally: Tally, counted: boolean): void {
     tally.dropped += dropped;
-    if (!counts || this.notedCounts.has(counts)) return;
+    if (!counts || counted || this.notedCounts.has(counts)) return;
     this.notedCounts.add(counts);
     for (const [kind, count] of counts) addCount(this.seenKinds, lineOf(kind), count);
   }
@@ -123,14 +125,14 @@ export class Report {
 
   private entry(entry: unknown, place: Place, last: boolean): Step | undefined {
     const { walk, reader } = this;
-    const { tally } = place;
+    const { tally, counted } = place;
     const placeholder = isObject(entry) && walk.placeholderFor(entry);
     if (placeholder) return void this.placeholder(placeholder, entry, place, last);
 
     const nested = nestedIn(entry, reader.contents);
     const repeated = isObject(entry) && walk.visit(entry, partsOf(reader.read(entry)));
-    if (!repeated) for (const list of nested) this.noteCap(list, tally);
-    const lists = countedIn(tally, nested);
+    if (!repeated) for (const list of nested) this.noteCap(list, tally, counted);
+    const lists = listsBelow(tally, nested);
     const branch = lists.length > 0;
 
     let indent;
@@ -142,8 +144,8 @@ export class Report {
       // A repeated branch that shows no error would otherwise cost nothing.
       const cut = repeated && !this.shows({ ...place, depth: place.depth + 1 });
       if (!branch || cut) tally.spent++;
-      for (const list of detail.lists) this.noteCap(list, this.detail);
-      for (const list of countedIn(this.detail, detail.lists)) lists.push(list);
+      for (const list of detail.lists) this.noteCap(list, this.detail, counted);
+      for (const list of listsBelow(this.detail, detail.lists)) lists.push(list);
     } else if (!branch) {
       const kind = kindOf(reader.read(entry), () => this.lineOf(entry));
       addCount(this.cutKinds, kind);
@@ -153,11 +155,13 @@ export class Report {
     return { source: entry, repeated, task: this.below(entry, lists, place, indent) };
   }
 
-  private *below(entry: unknown, lists: Counted[], outer: Place, indent: string | undefined): Task {
+  private *below(entry: unknown, lists: Below[], outer: Place, indent: string | undefined): Task {
     const before = outer.tally.total;
     const whole = this.isRead && Remembered.is(entry) ? new Set<number>() : undefined;
-    for (const [index, { errors, tally }] of lists.entries()) {
-      const place = { indent, depth: outer.depth + 1, tally, whole };
+    for (const [index, { contents, tally }] of lists.entries()) {
+      const { errors, counts } = contents;
+      const counted = outer.counted || !!counts?.size;
+      const place = { indent, depth: outer.depth + 1, tally, counted, whole };
       const last = index === lists.length - 1;
       if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, place, last);
       else yield this.walk.into(errors, errors, this.entries(errors, place, last));
@@ -190,7 +194,7 @@ export class Report {
   }
 }
 
-const countedIn = (tally: Tally, lists: readonly Contents[]): Counted[] =>
-  lists.filter(hasErrors).map(({ errors }) => ({ errors, tally }));
+const listsBelow = (tally: Tally, lists: readonly Contents[]): Below[] =>
+  lists.filter(hasErrors).map((contents) => ({ contents, tally }));
 
 const hasErrors = ({ errors }: Contents) => guarded(() => errors.length > 0, false);

@@ -15,15 +15,21 @@ export interface Kinds {
   readonly dropped: ReadonlyMap<unknown, number>;
 }
 
-export interface Contents {
-  /** The holder's own array: not to be changed. */
-  readonly errors: readonly unknown[];
-  /** Of a capped list. */
+/** What the books of a cap, or of a side of a partition, say. */
+export interface Figures {
+  /** Only a cap has this and `total`. */
   readonly limit?: number;
-  readonly dropped?: number;
   readonly total?: number;
+  readonly dropped?: number;
+  /** How many errors `dropped` stands for, if it counts pushes. */
+  readonly lost?: number;
   readonly counts?: ReadonlyMap<unknown, number>;
   readonly kinds?: Kinds;
+}
+
+export interface Contents extends Figures {
+  /** The holder's own array: not to be changed. */
+  readonly errors: readonly unknown[];
   /** Of an outcome. */
   readonly value?: unknown;
 }

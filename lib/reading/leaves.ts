@@ -1,7 +1,11 @@
 import { get, guarded } from "../base/values.js";
-import type { Contents } from "./contents.js";
 import { nestedIn, topLevel } from "./nested.js";
 import type { BranchOf, ErrorsOf, LeafOf, Reached } from "./tree-types.js";
+
+interface Leaf {
+  error: unknown;
+  path: readonly unknown[];
+}
 
 /** A branch that is being walked. */
 interface Level {
@@ -29,10 +33,17 @@ export function leaves<E>(
 ): Iterable<{ error: Reached<LeafOf<E>>; path: readonly BranchOf<E>[] }>;
 /** The errors in any other value, such as one that was thrown. */
 export function leaves(value: unknown): Iterable<{ error: unknown; path: readonly unknown[] }>;
-export function* leaves(value: unknown): Iterable<{ error: unknown; path: readonly unknown[] }> {
-  const top = topLevel(value);
-  const inside = new Set([top.entry]);
+export function* leaves(value: unknown): Iterable<Leaf> {
+  yield* leavesBelow(topLevel(value), entriesIn);
+}
+
+/** The one walk to the ends of a tree. `below` gives the entries in a branch, and nothing for a leaf. */
+export function* leavesBelow(
+  top: { entry: unknown; errors: readonly unknown[] },
+  below: (entry: unknown) => readonly unknown[] | undefined,
+): Generator<Leaf> {
   let level: Level | undefined = { ...top, next: 0 };
+  const inside = new Set([level.entry]);
   while (level) {
     const current: Level = level;
     if (current.next >= guarded(() => current.errors.length, 0)) {
@@ -41,8 +52,8 @@ export function* leaves(value: unknown): Iterable<{ error: unknown; path: readon
       continue;
     }
     const error = get(current.errors, current.next++);
-    const errors = inside.has(error) ? [] : errorsIn(nestedIn(error));
-    if (errors.length) {
+    const errors = inside.has(error) ? undefined : below(error);
+    if (errors) {
       inside.add(error);
       level = { outer: current, entry: error, errors, next: 0 };
     } else if (inside.size < EAGER_PATH_DEPTH) yield { error, path: pathTo(current) };
@@ -57,8 +68,11 @@ export function* leaves(value: unknown): Iterable<{ error: unknown; path: readon
   }
 }
 
-const errorsIn = (lists: Contents[]) =>
-  lists.length === 1 ? lists[0]!.errors : lists.flatMap(({ errors }) => errors);
+function entriesIn(entry: unknown): readonly unknown[] | undefined {
+  const lists = nestedIn(entry);
+  const errors = lists.length === 1 ? lists[0]!.errors : lists.flatMap(({ errors }) => errors);
+  return errors.length ? errors : undefined;
+}
 
 function pathTo(level: Level): readonly unknown[] {
   if (!level.path) {

@@ -32,16 +32,17 @@ type IfLeaf<E> =
       ? E
       : never;
 
-/** The members of `E` and of all that lies below them. `Seen` ends a recursive union. */
-type Members<E, Seen = never> = unknown extends E
+type Unseen<E, Seen> = E extends unknown ? ([E] extends [Seen] ? never : E) : never;
+
+/**
+ * The members of `E` and of all that lies below them. It takes a whole level at a time, since
+ * following each member by itself is exponential. The `Seen` branches end a recursive union.
+ */
+type Members<E, Seen = never, Found = never> = unknown extends E
   ? unknown
-  : E extends unknown
-    ? [Below<E>] extends [never]
-      ? E
-      : [E] extends [Seen]
-        ? never
-        : E | Members<Below<E>, Seen | E>
-    : never;
+  : [E] extends [never]
+    ? Found
+    : Members<Below<Unseen<IfBranch<E>, Seen>>, Seen | IfBranch<E>, Found | E>;
 
 type IfBranch<E> = unknown extends E
   ? unknown

@@ -34,7 +34,7 @@ export class Walk {
     return this.affords(object) ? undefined : REPEATED;
   }
 
-  affords(object: object): boolean {
+  affords(object: unknown): boolean {
     // Getters and `toJSON` can make new objects on each visit, so inside a repeat nothing is new.
     return (this.sizes.get(object) ?? (this.repeating ? 1 : 0)) <= this.repeatsLeft;
   }

@@ -1,95 +1,64 @@
-import { addCount } from "../base/counts.js";
 import { lineOf } from "../printing/line.js";
-import { type Kinds, MAX_KINDS } from "../reading/contents.js";
-import { leavesOf } from "../tree/lists-of.js";
+import { type Figures, MAX_KINDS } from "../reading/contents.js";
+import { Books, OTHER_KINDS, type Portion, UNKNOWN } from "../splitting/books.js";
+import { inside } from "../splitting/lists-of.js";
 
-/** What is kept or dropped as a whole: one push, or all that goes into a sublist. */
+/** What is kept or dropped as a whole: one push, or all that is in a sublist. */
 export interface Charge {
-  kept: boolean;
-  /** One for each of its errors, at any depth. */
-  kinds: unknown[];
+  readonly errors: Portion;
+  readonly kept: boolean;
 }
 
-/** Decides what a capped list keeps, and counts what it sees. */
-export abstract class Budget {
-  total = 0;
-  counts = new Map<unknown, number>();
-  declare readonly kinds?: Kinds;
+/** Decides what a capped list keeps, and writes its books. */
+export class Budget {
+  readonly books: Books;
 
   constructor(
-    readonly limit: number,
-    protected readonly list: { dropped: number },
-  ) {}
-
-  /** Adds `entry` to `charge`, and decides anew whether that is kept. */
-  abstract add(entry: unknown, charge: Charge): void;
-  /** Undoes all that `add` did for `charge`. */
-  abstract refund(charge: Charge): void;
-}
-
-/** Keeps the first `limit` charges. */
-export class FirstComeBudget extends Budget {
-  kept = 0;
-
-  add(entry: unknown, charge: Charge): void {
-    const { length } = leavesOf(entry);
-    if (!charge.kinds.length) {
-      charge.kept = this.kept < this.limit;
-      if (charge.kept) this.kept++;
-      else this.list.dropped++;
-    }
-    charge.kinds.length += length;
-    this.total += length;
-  }
-
-  refund({ kept, kinds }: Charge): void {
-    this.total -= kinds.length;
-    if (kept) this.kept--;
-    else this.list.dropped--;
-  }
-}
-
-const OTHER_KINDS = "(other kinds)";
-
-/** Keeps a charge if any error in it is among the first `limit` of its kind. */
-export class KindBudget extends Budget {
-  private readonly dropped = new Map<unknown, number>();
-  override readonly kinds: Kinds = { of: (error) => this.sort(error).kind, dropped: this.dropped };
-
-  constructor(
-    limit: number,
-    list: { dropped: number },
-    private readonly by: (error: unknown) => unknown,
+    private readonly limit: number,
+    private readonly by: ((error: unknown) => unknown) | undefined,
   ) {
-    super(limit, list);
+    this.books = new Books(limit, by && ((error) => this.sort(error).kind));
   }
 
-  add(entry: unknown, charge: Charge): void {
-    let fits = false;
-    const kinds = leavesOf(entry).map((error) => {
+  /** Counts the errors in `entry` as seen, and says whether there is room for it. */
+  see(entry: unknown): Charge {
+    const { seen, lost, kept } = this.books;
+    const { errors, lossy } = inside(entry);
+    const portion: [unknown, number][] = [];
+    let fits = !this.by && kept < this.limit;
+    for (const error of errors) {
       const { kind, unsorted } = this.sort(error);
-      const seen = addCount(this.counts, kind);
-      fits ||= unsorted || seen <= Math.max(this.limit, 1);
-      return kind;
-    });
-    this.total += kinds.length;
-    if (!charge.kept) {
-      if (fits) this.drop(charge.kinds, -1);
-      else this.drop(kinds, 1);
-      charge.kept = fits;
+      if (this.by) fits ||= unsorted || seen.of(kind) - lost.of(kind) < Math.max(this.limit, 1);
+      seen.add(kind, 1);
+      portion.push([kind, 1]);
     }
-    for (const kind of kinds) charge.kinds.push(kind);
+    if (lossy.length) {
+      const examples = new Map(errors.map((error, index) => [portion[index]![0], error]));
+      for (const [kind, count] of lossy.flatMap((list) => lossesOf(list, examples))) {
+        seen.add(kind, count);
+        portion.push([kind, count]);
+      }
+    }
+    return { errors: portion, kept: fits };
   }
 
-  refund({ kept, kinds }: Charge): void {
-    this.total -= kinds.length;
-    for (const kind of kinds) addCount(this.counts, kind, -1);
-    if (!kept) this.drop(kinds, -1);
+  /** Undoes `see`. */
+  forget(errors: Portion): void {
+    for (const [kind, count] of errors) this.books.seen.add(kind, -count);
+  }
+
+  /** Enters a charge as kept or dropped, or with a `step` of -1 takes it out again. */
+  file({ errors, kept }: Charge, step: 1 | -1): void {
+    const { books } = this;
+    if (kept) return void (books.kept += step);
+    for (const [kind, count] of errors) books.lost.add(kind, step * count);
+    books.dropped = this.by ? books.lost.total : books.dropped + step;
   }
 
   /** An error that makes `by` throw is `unsorted`: nobody expected it, so it is always kept. */
   private sort(error: unknown): { kind: unknown; unsorted: boolean } {
-    const { by, counts } = this;
+    const { by, books } = this;
+    if (!by) return { kind: UNKNOWN, unsorted: false };
     let kind;
     let unsorted = false;
     try {
@@ -98,12 +67,17 @@ export class KindBudget extends Budget {
       kind = `(by threw ${lineOf(thrown)})`;
       unsorted = true;
     }
-    return { kind: counts.has(kind) || counts.size < MAX_KINDS ? kind : OTHER_KINDS, unsorted };
+    const known = books.seen.byKind;
+    return { kind: known.has(kind) || known.size < MAX_KINDS ? kind : OTHER_KINDS, unsorted };
   }
+}
 
-  private drop(kinds: readonly unknown[], step: 1 | -1): void {
-    if (kinds.length) this.list.dropped += step * kinds.length;
-    // The kept ones of the other kinds say nothing about the dropped ones.
-    for (const kind of kinds) if (kind !== OTHER_KINDS) addCount(this.dropped, kind, step);
-  }
+/** What an inner cap dropped. Its kinds hold here if it sorts an example of each of ours as we do. */
+function lossesOf(
+  { dropped, lost = dropped!, kinds }: Figures,
+  examples: ReadonlyMap<unknown, unknown>,
+): (readonly [unknown, number])[] {
+  const agrees = kinds && [...examples].every(([kind, error]) => kinds.of(error) === kind);
+  const known = agrees ? [...kinds.dropped].filter(([kind]) => examples.has(kind)) : [];
+  return [...known, [UNKNOWN, known.reduce((rest, [, count]) => rest - count, lost)]];
 }

@@ -1,14 +1,19 @@
 import { brand } from "../base/brand.js";
 import { misuse, needCount, needFunction } from "../base/misuse.js";
 import { define, hide, isObject } from "../base/values.js";
-import { CONTENTS, type Contents } from "../reading/contents.js";
 import type { LeafOf } from "../reading/tree-types.js";
-import { BRANCH, ErrorList } from "../tree/error-list.js";
-import { type Budget, FirstComeBudget, KindBudget } from "./budget.js";
+import type { Books } from "../splitting/books.js";
+import { BOOKS, BRANCH, ErrorList } from "../tree/error-list.js";
+import { Budget } from "./budget.js";
 import { Cap } from "./cap.js";
 
-/** @internal */
-export const BUDGET = Symbol.for("nonfatal.budget");
+interface CapOptions<E> {
+  /**
+   * The kind of an error as it is pushed, before any mapper. `partition` sends a kind's dropped
+   * errors where its kept ones go, so **its test must depend on nothing but this kind**.
+   */
+  by?: ((error: LeafOf<E>) => unknown) | undefined;
+}
 
 /**
  * An `ErrorList` of the first `limit` pushes at any depth, or with `by` of the first `limit` errors
@@ -22,42 +27,42 @@ export const BUDGET = Symbol.for("nonfatal.budget");
 export class CappedErrorList<E> extends ErrorList<E> {
   static {
     brand(this, "CappedErrorList");
-    for (const key of ["total", "counts"] as const) {
-      Object.defineProperty(this.prototype, key, {
-        get(this: CappedErrorList<unknown>) {
-          return this[BUDGET][key];
-        },
-        // A subclass may have a member of its own by that name.
-        set(this: object, value: unknown) {
-          define(this, key, value, true);
-        },
-      });
-    }
+    showFigure(this.prototype, "total", ({ seen }) => seen.total);
+    showFigure(this.prototype, "counts", ({ seen }) => seen.byKind);
   }
 
-  /** How many pushes came past the limit. Draining resets neither this nor the limit. */
-  readonly dropped: number = 0;
+  /** How many pushes, or with `by` errors, were dropped. Draining resets neither this nor the limit. */
+  declare readonly dropped: number;
   /** How many errors were seen at any depth, kept or not. */
   declare readonly total: number;
   /** How many errors of each kind were seen. Without `by` it is empty. */
   declare readonly counts: ReadonlyMap<unknown, number>;
   /** @internal */
-  declare readonly [BUDGET]: Budget;
+  declare readonly [BOOKS]: Books;
 
-  constructor(limit: number, options: { by?: ((error: LeafOf<E>) => unknown) | undefined } = {}) {
+  constructor(limit: number, options: CapOptions<E> = {}) {
     needCount(limit, "limit");
     if (!isObject(options)) misuse("options", "an object", options);
     const by = options.by as ((error: unknown) => unknown) | undefined;
     if (by !== undefined) needFunction(by, "by");
     super();
-    const budget = by ? new KindBudget(limit, this, by) : new FirstComeBudget(limit, this);
-    hide(this, BUDGET, budget)[BRANCH]().strategy = new Cap(budget);
+    const budget = new Budget(limit, by);
+    hide(this, BOOKS, budget.books)[BRANCH]().strategy = new Cap(budget);
+    showFigure(this, "dropped", ({ dropped }) => dropped);
+    // Logs and deep equality see this one.
+    Object.defineProperty(this, "dropped", { enumerable: true });
   }
+}
 
-  /** @internal */
-  override [CONTENTS](lenient?: boolean): Contents {
-    // A shallow copy has no budget.
-    const { limit, total, counts, kinds } = { ...this[BUDGET] };
-    return { ...super[CONTENTS](lenient), dropped: this.dropped, limit, total, counts, kinds };
-  }
+/** Defines a property that reads the books, and gives way if a subclass assigns one of its own. */
+function showFigure(target: object, key: string, read: (books: Books) => unknown): void {
+  Object.defineProperty(target, key, {
+    configurable: true,
+    get(this: CappedErrorList<unknown>) {
+      return read(this[BOOKS]);
+    },
+    set(this: object, value: unknown) {
+      define(this, key, value, true);
+    },
+  });
 }

@@ -4,7 +4,7 @@ import { copyErrors, misuse, needFunction, needOneError } from "../base/misuse.j
 import { finishOnLeaving } from "../lifetime/leaving.js";
 import { format } from "../printing/format.js";
 import { ErrorListError } from "../printing/thrown.js";
-import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
+import { CONTENTS, type Contents, type Figures, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch, Mapper } from "./branch.js";
@@ -18,6 +18,8 @@ import type { ErrorCollector, Subwriter, WriteErrorList } from "./writers.js";
 
 /** @internal Internal members have symbols for names, which cannot clash with a subclass's own. */
 export const BRANCH = Symbol.for("nonfatal.branch");
+/** @internal */
+export const BOOKS = Symbol.for("nonfatal.books");
 
 /**
  * Keeps every error, in order. Each read includes the open children that hold errors.
@@ -33,6 +35,8 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   }
 
   private content: Content;
+  /** @internal Of a cap, or of a list that carries what one dropped. */
+  declare readonly [BOOKS]?: { readonly dropped: number; figures(): Figures };
 
   /** Starts with a copy of `errors`. */
   constructor(errors?: Iterable<E>);
@@ -54,7 +58,12 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
     return this.content.branch?.size ?? this.content.entries.length;
   }
 
-  /** Whether there are no entries. It runs no mapper. */
+  /** Whether any error was reported, even one that a cap dropped. It runs no mapper. */
+  any(): boolean {
+    return this.length > 0 || !!this[BOOKS]?.dropped;
+  }
+
+  /** Whether there are no entries, though a cap may have dropped some. For a verdict, use `any`. */
   isEmpty(): boolean {
     return !this.length;
   }
@@ -138,7 +147,8 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
-    return { errors: entriesIn(this.content, lenient) };
+    const errors = entriesIn(this.content, lenient);
+    return this[BOOKS] ? { errors, ...this[BOOKS].figures() } : { errors };
   }
 
   /** @internal */

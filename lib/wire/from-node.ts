@@ -3,8 +3,9 @@ import { Outcome } from "../outcome/outcome.js";
 import { preview } from "../printing/preview.js";
 import { FORMER_CLASSES } from "../reading/classes.js";
 import { ERROR_LINKS } from "../reading/read-error.js";
-import { BUDGET, CappedErrorList } from "../strategies/capped-error-list.js";
-import { BRANCH, ErrorList } from "../tree/error-list.js";
+import { asSide, Books } from "../splitting/books.js";
+import { CappedErrorList } from "../strategies/capped-error-list.js";
+import { BOOKS, BRANCH, ErrorList } from "../tree/error-list.js";
 import { type Place, refuse } from "./envelope.js";
 import type { PrototypeFor } from "./error-classes.js";
 import * as shapes from "./shapes.js";
@@ -72,16 +73,21 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
         each(errors, (error) => list.push(error));
         return list;
       }
-      const list = new CappedErrorList(field("limit", shapes.countFrom(errors.length)));
+      const limit = field("limit", shapes.countFrom(errors.length));
+      const dropped = field("dropped", shapes.countFrom(0));
+      const countAt = (key: string, usual: number) =>
+        key in node ? field(key, shapes.countFrom(0)) : usual;
+      const [lost, total] = [countAt("lost", dropped), countAt("total", errors.length + dropped)];
+      const pairs = "counts" in node ? field("counts", shapes.COUNTS) : [];
+      const cap = node.uncapped === true ? undefined : new CappedErrorList(limit);
+      const list = cap ?? new ErrorList();
       // As errors that return, which are not counted again.
       each(errors, (error) => list[BRANCH]().add(error, true));
-      const dropped = field("dropped", shapes.countFrom(0));
-      const total = "total" in node ? field("total", shapes.countFrom(0)) : errors.length + dropped;
-      const pairs = "counts" in node ? field("counts", shapes.COUNTS) : [];
       reader.defer(place, (read) => {
-        const counts = pairs.map(([kind, count], index) => [read(kind, index), count] as const);
-        Object.assign(list, { dropped });
-        Object.assign(list[BUDGET], { kept: errors.length, total, counts: new Map(counts) });
+        const counts = new Map(pairs.map(([kind, count], index) => [read(kind, index), count]));
+        const books = cap?.[BOOKS] ?? new Books();
+        books.restore(errors.length, { dropped, lost, total, counts });
+        if (!cap) asSide(list, books);
       });
       return list;
     }

@@ -54,12 +54,14 @@ function primitiveNode(value: unknown): unknown {
 }
 
 function holderNode(contents: Contents, defer: Defer): unknown {
-  const { value, limit = 0, dropped, total, counts } = contents;
+  const { value, limit, dropped, lost = dropped, total, counts } = contents;
   const errors = defer([...contents.errors]);
   if ("value" in contents) return defer({ $: "outcome", value, errors }, ["value"]);
   if (dropped === undefined) return { $: "list", errors };
   // With a cap for each kind there can be more entries than the limit, which a reader would refuse.
-  const node: Fields = { $: "list", limit: Math.max(limit, errors.length), dropped, errors };
+  const node: Fields = { $: "list", limit: Math.max(limit ?? 0, errors.length), dropped, errors };
+  if (limit === undefined) node.uncapped = true;
+  if (lost !== dropped) node.lost = lost;
   if (total !== errors.length + dropped) node.total = total;
   if (counts?.size) node.counts = Array.from(counts, (pair) => defer(pair));
   return node;

@@ -44,7 +44,9 @@ for (const { error, path } of leaves(some<unknown>())) {
   hasType<readonly unknown[]>()(path);
 }
 
-hasType<[ErrorList<File>, ErrorList<File>]>()(
+type Side<E> = ErrorList<E> & { readonly dropped?: number };
+list satisfies Side<File>;
+hasType<[Side<File>, Side<File>]>()(
   partition(sentinel, (error, path) => {
     hasType<LeafOf<File>>()(error);
     return path.some((entry) => entry.kind === "Row" && entry.line > 1);
@@ -52,10 +54,68 @@ hasType<[ErrorList<File>, ErrorList<File>]>()(
 );
 // @ts-expect-error: a branch is never tested
 partition(list, (error) => error.kind === "Row");
-hasType<[ErrorList<unknown>, ErrorList<unknown>]>()(partition(new Error(), () => true));
+hasType<[Side<unknown>, Side<unknown>]>()(partition(new Error(), () => true));
 
 const capped = new CappedErrorList<ErrorTree<Cell>>(1, { by: (error) => error.kind });
 capped.subwriter(group(4)).push({ kind: "Empty" });
 hasType<number | undefined>()(capped.counts.get("Empty"));
 // @ts-expect-error: it is read-only
 capped.counts.set("Empty", 0);
+
+// Forty members that each hold the whole union, as users of error-graph write them.
+type Wide =
+  | { kind: "Leaf" }
+  | { kind: "B1"; errors: ErrorList<Wide> }
+  | { kind: "B2"; errors: ErrorList<Wide> }
+  | { kind: "B3"; errors: ErrorList<Wide> }
+  | { kind: "B4"; errors: ErrorList<Wide> }
+  | { kind: "B5"; errors: ErrorList<Wide> }
+  | { kind: "B6"; errors: ErrorList<Wide> }
+  | { kind: "B7"; errors: ErrorList<Wide> }
+  | { kind: "B8"; errors: ErrorList<Wide> }
+  | { kind: "B9"; errors: ErrorList<Wide> }
+  | { kind: "B10"; errors: ErrorList<Wide> }
+  | { kind: "B11"; errors: ErrorList<Wide> }
+  | { kind: "B12"; errors: ErrorList<Wide> }
+  | { kind: "B13"; errors: ErrorList<Wide> }
+  | { kind: "B14"; errors: ErrorList<Wide> }
+  | { kind: "B15"; errors: ErrorList<Wide> }
+  | { kind: "B16"; errors: ErrorList<Wide> }
+  | { kind: "B17"; errors: ErrorList<Wide> }
+  | { kind: "B18"; errors: ErrorList<Wide> }
+  | { kind: "B19"; errors: ErrorList<Wide> }
+  | { kind: "B20"; errors: ErrorList<Wide> }
+  | { kind: "B21"; errors: ErrorList<Wide> }
+  | { kind: "B22"; errors: ErrorList<Wide> }
+  | { kind: "B23"; errors: ErrorList<Wide> }
+  | { kind: "B24"; errors: ErrorList<Wide> }
+  | { kind: "B25"; errors: ErrorList<Wide> }
+  | { kind: "B26"; errors: ErrorList<Wide> }
+  | { kind: "B27"; errors: ErrorList<Wide> }
+  | { kind: "B28"; errors: ErrorList<Wide> }
+  | { kind: "B29"; errors: ErrorList<Wide> }
+  | { kind: "B30"; errors: ErrorList<Wide> }
+  | { kind: "B31"; errors: ErrorList<Wide> }
+  | { kind: "B32"; errors: ErrorList<Wide> }
+  | { kind: "B33"; errors: ErrorList<Wide> }
+  | { kind: "B34"; errors: ErrorList<Wide> }
+  | { kind: "B35"; errors: ErrorList<Wide> }
+  | { kind: "B36"; errors: ErrorList<Wide> }
+  | { kind: "B37"; errors: ErrorList<Wide> }
+  | { kind: "B38"; errors: ErrorList<Wide> }
+  | { kind: "B39"; errors: ErrorList<Wide> }
+  | { kind: "B40"; errors: ErrorList<Wide> };
+partition(some<ErrorList<Wide>>(), (error, path) => {
+  hasType<{ kind: "Leaf" }>()(error);
+  hasType<readonly Exclude<Wide, { kind: "Leaf" }>[]>()(path);
+});
+
+// A branch that would pass for a leaf of the same union is still followed.
+type Loose =
+  { kind: string } | { kind: "Outer"; errors: ErrorList<{ kind: "In"; more: ErrorList<7> }> };
+hasType<{ kind: string } | 7>()(some<LeafOf<Loose>>());
+
+// A generic helper names the types as the library does.
+export function count<E>(errors: ErrorList<E>, test: (error: LeafOf<E>) => boolean): number {
+  return [...leaves(partition(errors, test)[0])].length;
+}

@@ -29,7 +29,7 @@ const KINDS: Record<string, Kind> = {
 };
 
 const LIBRARY_FILE =
-  /\/dist\/(?:esm|cjs)\/((?:reading|printing|lifetime|tree|strategies|outcome)\/[\w-]+)\.d\.ts$/;
+  /\/dist\/(?:esm|cjs)\/((?:reading|printing|lifetime|tree|splitting|strategies|outcome)\/[\w-]+)\.d\.ts$/;
 
 /** The library's file that holds `declaration`, such as `tree/writers`. */
 const libraryFileOf = (declaration: ts.Declaration | undefined) =>

@@ -104,7 +104,9 @@ function argumentAction(
   types: Types,
 ): Use["action"] {
   if (kind === "iterator") return "escape";
-  if (/^(printing\/format|reading\/leaves|tree\/partition)$/.test(types.calledFile(call) ?? "")) {
+  if (
+    /^(printing\/format|reading\/leaves|splitting\/partition)$/.test(types.calledFile(call) ?? "")
+  ) {
     return "read";
   }
   const parameter = types.checker.getContextualType(types.tsNodeOf(argument) as ts.Expression);

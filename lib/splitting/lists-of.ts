@@ -1,0 +1,42 @@
+// What `partition` and a cap take for a branch: an entry that is or holds an `ErrorList`. Unlike
+// `leaves`, they judge an aggregate whole, since it is one failure and cannot be taken apart.
+
+import { type Fields, isObject } from "../base/values.js";
+import { type Contents, printableContents } from "../reading/contents.js";
+import { leavesBelow } from "../reading/leaves.js";
+import { holdersIn, withCauses } from "../reading/nested.js";
+import { Walk } from "../reading/walk.js";
+import { NONE } from "../tree/entries.js";
+import { ErrorList } from "../tree/error-list.js";
+
+/** The lists that `entry` is or holds, in a property of its own or of one of its causes. */
+export function listsOf(entry: unknown): readonly Fields[] {
+  if (!isObject(entry)) return NONE;
+  if (entry instanceof ErrorList) return [entry];
+  return holdersIn(withCauses(entry)).filter((holder) => holder instanceof ErrorList);
+}
+
+interface Inside {
+  /** The errors at the ends of an entry, which may be one itself. */
+  errors: readonly unknown[];
+  /** The lists in it that have dropped errors. */
+  lossy: readonly Contents[];
+}
+
+/** All that a cap has to count in `entry`. It never throws. */
+export function inside(entry: unknown): Inside {
+  if (!listsOf(entry).length) return { errors: [entry], lossy: NONE };
+  const walk = new Walk();
+  const lossy: Contents[] = [];
+  const below = (entry: unknown) => {
+    const lists = walk.affords(entry) ? listsOf(entry).map(printableContents) : NONE;
+    for (const list of lists) if (list.dropped) lossy.push(list);
+    const errors = lists.flatMap((list) => list.errors);
+    walk.visit(entry, errors);
+    // A list that dropped all its errors is no error itself.
+    return errors.length || lists.some((list) => list.dropped) ? errors : undefined;
+  };
+  const top = [entry];
+  const errors = Array.from(leavesBelow({ entry: top, errors: top }, below), ({ error }) => error);
+  return { errors, lossy };
+}
