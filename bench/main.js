@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md: [ROUNDS=5] npm run bench -- [speed] [heap] [text] [growth]
+// Prints the tables of docs/performance.md: [ROUNDS=5] npm run bench -- [SECTION…]
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -9,7 +9,7 @@ import { sections } from "./sections.js";
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const rounds = Number(process.env.ROUNDS ?? 5);
 // `growth` takes longer than these together, so it runs only by name.
-const DEFAULT_SECTIONS = ["speed", "heap", "text"];
+const DEFAULT_SECTIONS = ["speed", "tap", "heap", "text"];
 
 // Node 20 has no `using`, so it runs what tsc makes of it.
 const options = { compilerOptions: { target: "es2022", module: "esnext" } };

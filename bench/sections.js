@@ -57,6 +57,14 @@ function speed(measure) {
   return Object.fromEntries([...rows, ["arrays", scale]]);
 }
 
+function tap(measure) {
+  const jobs = jobsIn("./contenders/dead-letters.js", "closure", "tapped");
+  return mapValues({ "2% bad": 0.02, "10% bad": 0.1 }, (badShare) => {
+    const { closure, tapped } = measure(withInput(jobs, { count: 200_000, badShare, runs: 8 }), 3);
+    return { "closure, ms": Math.round(closure), "tap / closure": ratio(tapped, closure) };
+  });
+}
+
 function heap(measure) {
   const { arrays, inline, scopedSubwriter } = CONTENDERS;
   const jobs = withInput({ arrays, inline, scopedSubwriter }, { heap: true });
@@ -93,4 +101,4 @@ function growth(measure) {
   });
 }
 
-export const sections = { speed, heap, text, growth };
+export const sections = { speed, tap, heap, text, growth };

@@ -23,6 +23,7 @@ export { DontCare } from "./strategies/dont-care.js";
 export { ErrorCount } from "./strategies/error-count.js";
 export { ErrorOccurred } from "./strategies/error-occurred.js";
 export { ErrorSink } from "./strategies/error-sink.js";
+export { tap } from "./strategies/tap.js";
 
 export { ErrorSentinelIter } from "./outcome/error-sentinel-iter.js";
 export { ErrorSentinel, Outcome } from "./outcome/outcome.js";

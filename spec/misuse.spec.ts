@@ -25,6 +25,8 @@ describe("misuse from plain JavaScript", () => {
     ["into", () => ok.integrate([], String)],
     ["fold", () => ok.integrate(ok.clone())],
     ["to", () => ok.propagate(), () => listOf().propagate({})],
+    ["to", () => n.tap([], String), () => n.tap(undefined, String)],
+    ["see", () => n.tap(listOf())],
     ["body", () => n.Outcome.build(), () => n.Outcome.buildAsync()],
     ["body", () => n.scoped(listOf().subwriter(String))],
     ["resource", () => n.scoped(listOf(), String), () => n.scoped(undefined, String)],
@@ -49,6 +51,7 @@ describe("misuse from plain JavaScript", () => {
   it("is refused by every writer, at once", () => {
     using sentinel = new n.ErrorSentinel();
     const keeping = [listOf(), new n.CappedErrorList(1), sentinel, new n.ErrorSink(String)];
+    keeping.push(n.tap(listOf(), String));
     const counting = [...keeping, new n.ErrorCount(), new n.ErrorOccurred()].flatMap((writer) => [
       writer,
       writer.subwriter(String),

@@ -33,7 +33,7 @@ export function get(object: object, key: PropertyKey): unknown {
 export const tagOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
 export const isError = (value: unknown): value is Error & Fields =>
-  value instanceof Error || tagOf(value) === "Error";
+  value instanceof Error || {}.toString.call(value) === "[object Error]";
 
 /** Goes by name, because compiled `using` builds its own where the class is missing. */
 export const isSuppressed = (value: unknown): value is { error: unknown; suppressed: unknown } =>

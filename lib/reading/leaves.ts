@@ -9,12 +9,20 @@ interface Leaf {
 
 /** A branch that is being walked. */
 interface Level {
-  outer?: Level;
+  outer: Level | undefined;
   entry: unknown;
   errors: readonly unknown[];
   next: number;
-  path?: readonly unknown[];
+  path: readonly unknown[] | undefined;
 }
+
+const newLevel = (outer: Level | undefined, entry: unknown, errors: readonly unknown[]): Level => ({
+  outer,
+  entry,
+  errors,
+  next: 0,
+  path: undefined,
+});
 
 // Past this depth a path is built when it is read, which keeps a walk linear.
 const EAGER_PATH_DEPTH = 64;
@@ -42,7 +50,7 @@ export function* leavesBelow(
   top: { entry: unknown; errors: readonly unknown[] },
   below: (entry: unknown) => readonly unknown[] | undefined,
 ): Generator<Leaf> {
-  let level: Level | undefined = { ...top, next: 0 };
+  let level: Level | undefined = newLevel(undefined, top.entry, top.errors);
   const inside = new Set([level.entry]);
   while (level) {
     const current: Level = level;
@@ -55,7 +63,7 @@ export function* leavesBelow(
     const errors = inside.has(error) ? undefined : below(error);
     if (errors) {
       inside.add(error);
-      level = { outer: current, entry: error, errors, next: 0 };
+      level = newLevel(current, error, errors);
     } else if (inside.size < EAGER_PATH_DEPTH) yield { error, path: pathTo(current) };
     else {
       yield {
@@ -70,6 +78,7 @@ export function* leavesBelow(
 
 function entriesIn(entry: unknown): readonly unknown[] | undefined {
   const lists = nestedIn(entry);
+  if (!lists.length) return;
   const errors = lists.length === 1 ? lists[0]!.errors : lists.flatMap(({ errors }) => errors);
   return errors.length ? errors : undefined;
 }

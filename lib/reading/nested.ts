@@ -30,7 +30,11 @@ export function nestedIn(entry: unknown, readHolder: ReadHolder = contentsOf): C
 
 /** The errors that `links` aggregate, then the lists that they are or hold. */
 export function listsIn(links: readonly unknown[], readHolder: ReadHolder): Contents[] {
-  const lists = links.flatMap((link) => guarded(() => aggregatedBy(link)) ?? []);
+  const lists: Contents[] = [];
+  for (const link of links) {
+    const aggregated = guarded(() => aggregatedBy(link));
+    if (aggregated) lists.push(aggregated);
+  }
   for (const holder of holdersIn(links)) lists.push(readHolder(holder));
   return lists;
 }
@@ -69,7 +73,7 @@ export function topLevel(
   value: unknown,
   readHolder: ReadHolder = contentsOf,
 ): Contents & { entry: unknown } {
-  if (isHolder(value)) return { ...readHolder(value), entry: value };
+  if (isHolder(value)) return { entry: value, ...readHolder(value) };
   const errors = guarded(() => Array.isArray(value)) ? (value as unknown[]) : [value];
   return { errors, entry: errors };
 }
