@@ -18,7 +18,10 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     rules: {
       // Walking up a tree starts at `this`, and a debt enters itself in the ledger.
-      "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["branch", "relay", "newest"] }],
+      "@typescript-eslint/no-this-alias": [
+        "error",
+        { allowedNames: ["branch", "relay", "newest"] },
+      ],
       // The compiler already checks a syntax node's `type` against a string.
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
     },

@@ -66,7 +66,7 @@ describe("100,000 nested open subwriters", () => {
     const found = [...leaves(list)];
     expect([found.length, found[0].path.length]).to.eql([depth + 2, depth]);
     expect(format(list)).to.match(
-      /^100002 errors\n[^]*more not shown\n +\d+ × each\n +1 × deepest$/,
+      /^100002 errors\n[^]*more not shown\n +\d+ × each\n.*\n +1 × a › … › a › a › a › deepest$/,
     );
     expect(format(list, { maxDepth: Infinity })).to.include("deepest");
     expect([list.toJSON().length, list.drain().length, list.length]).to.eql([2, 2, 0]);

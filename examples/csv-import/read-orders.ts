@@ -1,9 +1,9 @@
-import { parse } from "csv-parse/sync";
 import { attempt, group, validate, type WriteErrorList } from "nonfatal";
 import { z } from "zod";
 import { findTable } from "./find-table.js";
 import type { Problem } from "./problem.js";
 import { Quantity } from "./quantity.js";
+import { splitRows } from "./split-rows.js";
 
 const Order = z.object({
   product: z.string().min(1, "missing"),
@@ -31,22 +31,18 @@ export function readOrders(text: string, errors: WriteErrorList<Problem>): Order
 
   const readAll = () => {
     const { table, delimiter, linesAbove } = findTable(text, COLUMNS, errors);
-    parse(table, {
-      delimiter,
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_records_with_empty_values: true,
-      on_record(cells: string[], { lines }) {
-        // `lines` is where the row ends, and a quoted cell may span several.
-        const line = linesAbove + lines + 1 - cells.join().split("\n").length;
-        const trimmed = cells.map((cell) => cell.trim());
-        readRow(trimmed, errors.subwriter(group(`line ${line}`)));
-        return null;
-      },
-    });
+    for (const { start, cells } of splitRows(table, delimiter)) {
+      const row = errors.subwriter(group(`line ${linesAbove + start + 1}`));
+      if (cells) {
+        readRow(
+          cells.map((cell) => cell.trim()),
+          row,
+        );
+      } else
+        row.push("Quote Not Closed: end the cell with a quote, or remove the one at its start");
+    }
     if (!header) throw new Error("the file is empty");
   };
-  // An unclosed quote ends the file, but the rows before it are kept.
   attempt(errors, readAll, String);
   return orders;
 }

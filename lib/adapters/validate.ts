@@ -2,11 +2,13 @@ import { misuse, needCollector } from "../base/misuse.js";
 import { hide, isObject, isThenable } from "../base/values.js";
 import { pushAll } from "../lifetime/late.js";
 import { type Origin, reportLeak } from "../lifetime/leak-report.js";
+import { preview } from "../printing/preview.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
 /** One finding of a validator. `format` prints it as `address.city: message`. */
 export interface SchemaIssue {
   message: string;
+  /** A member of a set is `"*"`, and a key of a map that is no property key is a short text of it. */
   path: readonly PropertyKey[];
   /** The validator's own issue. It may hold the input, so it is not enumerable and never sent. */
   readonly source?: unknown;
@@ -93,9 +95,15 @@ function conclude<Output>(verdict: Verdict<Output>, errors: ErrorCollector<Schem
   if (!verdict.issues) return verdict.value;
   // `Array.from`, since a validator's own array class would survive `map`.
   const issues = Array.from(verdict.issues, (issue): SchemaIssue => {
-    const path = Array.from(issue.path ?? [], (step) => (isObject(step) ? step.key : step));
+    const path = Array.from(issue.path ?? [], keyOf);
     return hide({ message: issue.message, path }, "source", issue);
   });
   pushAll(errors, issues.length ? issues : [{ message: "Invalid input", path: [] }]);
   return undefined;
+}
+
+function keyOf(step: unknown): PropertyKey {
+  const key = isObject(step) && "key" in step ? step.key : step;
+  if (/^(string|number|symbol)$/.test(typeof key)) return key as PropertyKey;
+  return key === null || key === undefined ? "*" : preview(key);
 }

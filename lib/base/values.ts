@@ -32,8 +32,12 @@ export function get(object: object, key: PropertyKey): unknown {
 /** The built-in kind of a value, such as `Map`. Unlike `instanceof`, it holds across realms. */
 export const tagOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
-export const isError = (value: unknown): value is Error & Fields =>
-  value instanceof Error || {}.toString.call(value) === "[object Error]";
+export function isError(value: unknown): value is Error & Fields {
+  if (value instanceof Error) return true;
+  // One of another realm, as under Jest.
+  const tag = {}.toString.call(value);
+  return tag === "[object Error]" || tag === "[object DOMException]";
+}
 
 /** Goes by name, because compiled `using` builds its own where the class is missing. */
 export const isSuppressed = (value: unknown): value is { error: unknown; suppressed: unknown } =>

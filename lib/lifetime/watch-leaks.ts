@@ -1,5 +1,6 @@
 import { finishable } from "../base/dispose.js";
 import { realm, type Watchable } from "../base/realm.js";
+import { clip } from "../printing/escape.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 
 // Keeps the whole message under 20,000 characters.
@@ -25,7 +26,7 @@ export function watchLeaks(): Disposable & { finish(): void } {
       `${leaked.length} left unhandled; bind each with \`using\` and handle it`,
     );
     const sites = new Set(leaked.map(([, site]) => "\ncreated " + callerOf(site)));
-    const message = leak.message + [...sites].join("").slice(0, SITES_ROOM);
+    const message = leak.message + clip([...sites].join(""), SITES_ROOM);
     throw Object.assign(leak, { stack: leak.stack?.replace(leak.message, () => message), message });
   });
 }

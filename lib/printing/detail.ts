@@ -13,7 +13,8 @@ import type { Contents } from "../reading/contents.js";
 import { listsIn, withCauses } from "../reading/nested.js";
 import { type ErrorReading, INNER_ERRORS } from "../reading/read-error.js";
 import type { RecordReading } from "../reading/read.js";
-import { titleKeyOf } from "./line.js";
+import { leadOf, RESULTS } from "./line.js";
+import { Preview } from "./preview.js";
 import { firstFields, type Reader } from "./reader.js";
 
 // An array of more arrays than this is data, rather than the alternatives of a union.
@@ -40,7 +41,7 @@ export class Detail {
     for (const { errors } of [...structure, ...this.lists]) this.beneath.add(errors);
     for (const link of this.chain) {
       const reading = reader.read(link);
-      if ("fields" in reading && !isSuppressed(link)) guarded(() => this.search(reading));
+      if ("fields" in reading && !isSuppressed(link)) guarded(() => this.search(link, reading));
     }
     const held = [...this.heldErrors].filter((error) => !this.chain.includes(error));
     const remembered = this.chain.flatMap((link) => reader.remembered(link) ?? []);
@@ -54,9 +55,10 @@ export class Detail {
     return reading.form === "error" ? cause : (cause ?? undefined);
   }
 
-  private search(reading: ErrorReading | RecordReading): void {
-    // The line of an error, a message or a label shows no objects.
-    const terse = reading.form === "error" || !!titleKeyOf(reading);
+  private search(link: unknown, reading: ErrorReading | RecordReading): void {
+    // A line that starts with words, rather than a tag, shows no objects.
+    const lead = leadOf(link, reading, new Preview(this.reader));
+    const terse = !!lead && !lead.isTag;
     const hasInner = INNER_ERRORS.some((key) => reading.fields.get(key));
     const message = reading.fields.get("message");
     for (const [key, value] of firstFields(reading)) {
@@ -68,7 +70,7 @@ export class Detail {
         if (items.length === 1 && items[0] === message) continue;
         if (named || (!hasInner && this.hasMessage(items[0]))) this.addList(value, items);
       } else if (field.form === "error") {
-        if (terse || saysMore(field)) this.hold(value);
+        if (terse || this.needsLine(field)) this.hold(value);
       } else if (field.form === "record") {
         if (named && terse) this.addByName(value, field);
         else this.searchDeeper(field);
@@ -92,7 +94,7 @@ export class Detail {
         this.lists.push(this.reader.contents(field.source));
       } else if (field.form === "Array") {
         if (INNER_ERRORS.includes(key)) this.addList(value, field.items);
-      } else if (field.form === "error" && saysMore(field)) this.hold(value);
+      } else if (field.form === "error" && this.needsLine(field)) this.hold(value);
     }
   }
 
@@ -105,6 +107,11 @@ export class Detail {
       return hide({ message, path }, "source", reason);
     });
     this.lists.push({ errors });
+  }
+
+  private needsLine(error: ErrorReading): boolean {
+    const { fields, stack } = this.reader.wants;
+    return fields || stack || saysMore(error);
   }
 
   private hasMessage(value: unknown): boolean {
@@ -128,5 +135,5 @@ export class Detail {
 /** Whether an error holds more than its name and message, which is all that a field shows of it. */
 const saysMore = ({ fields }: ErrorReading) =>
   fields.get("cause") !== undefined ||
-  ["code", "status", "path"].some((key) => fields.has(key)) ||
+  [...RESULTS, "path"].some((key) => fields.has(key)) ||
   [...fields.values()].some(isObject);

@@ -1,14 +1,20 @@
 import { guarded, UNREADABLE } from "../base/values.js";
+import type { BranchOf, ErrorsOf, LeafOf, Reached } from "../reading/tree-types.js";
 import { Report } from "./report.js";
 
 /** How `format` prints. */
-export interface FormatOptions {
-  /** Your own line for an entry; return `undefined` for the usual one. */
+export interface FormatOptions<E = unknown> {
+  /** Your own line for each error that `leaves` would give; return `undefined` for the usual one. */
+  leaf?:
+    ((error: Reached<LeafOf<E>>, path: readonly BranchOf<E>[]) => string | undefined) | undefined;
+  /** The same for any entry, such as a branch or a cause, for which `leaf` gave no line. */
   describe?: ((entry: unknown) => string | undefined) | undefined;
   /** What the heading counts, such as `"warning"`. Give two words if the plural is not with "s". */
   noun?: string | readonly [singular: string, plural: string] | undefined;
   /** Adds terminal colours. */
   color?: boolean | undefined;
+  /** Adds all the data of each error that plain JSON has. Such data may be private. */
+  fields?: boolean | undefined;
   /** Adds the stack frames of each `Error`. */
   stack?: boolean | undefined;
   /** How many errors to print. The default is 100. */
@@ -18,13 +24,17 @@ export interface FormatOptions {
 }
 
 /**
- * Prints a list, sentinel, outcome, array or thrown value as a tree. It never throws.
+ * Prints a list, sentinel, outcome, array or thrown value as a tree. It never throws. The text is
+ * for people, and may say more in a later release.
  *
  * @example
  * console.log(format(["unused import"], { noun: "warning" }));
  * // 1 warning
  * // └─ unused import
  */
+export function format<E>(value: ErrorsOf<E>, options?: FormatOptions<E>): string;
+/** Prints any other value, such as one that was thrown. */
+export function format(value: unknown, options?: FormatOptions): string;
 export function format(value: unknown, options?: FormatOptions): string {
   // The room keeps the result below the longest string that engines can make.
   return guarded(() => new Report(options ?? {}, 1e8, true).print(value), UNREADABLE);

@@ -1,14 +1,31 @@
-import { get, guarded, isObject, isString, UNREADABLE } from "../base/values.js";
+// An entry's line is its lead, which says what is wrong, and then some of its fields.
+
+import { type Fields, get, guarded, isObject, isString, UNREADABLE } from "../base/values.js";
+import { classesOf } from "../reading/classes.js";
 import { isHolder } from "../reading/contents.js";
 import type { ErrorReading } from "../reading/read-error.js";
-import type { RecordReading } from "../reading/read.js";
-import { clip } from "./escape.js";
+import type { Reading, RecordReading } from "../reading/read.js";
+import { clip, withoutColours } from "./escape.js";
 import { isOurs, isTextOrNumber, messageOf, Preview } from "./preview.js";
 import { firstFields, Reader } from "./reader.js";
 
-const TAGS = ["kind", "type", "tag", "_tag", "code"];
+export const TAGS = ["kind", "type", "tag", "_tag", "code"];
+/** The fields that tell how a call or a process ended. */
+export const RESULTS = ["code", "status", "statusCode", "signal"];
+const SEVERITY_OR_PLACE = /^(severity|level|file(name)?|(line|col|column)(number)?)$/i;
+
 const MAX_STEPS = 50;
 const STEP_ROOM = 100;
+
+export interface Lead {
+  text: string;
+  /** Whether it is a tag, which leaves all the rest to the fields. */
+  isTag?: boolean;
+  /** Whether a field is shown after it, unless the caller asks for all. */
+  adds(key: string, value: unknown): boolean;
+  /** The fields that it stands for. */
+  uses: readonly string[];
+}
 
 /** The text that stands for one entry, without its causes or what is `beneath` it. */
 export function lineOf(
@@ -18,64 +35,95 @@ export function lineOf(
 ): string {
   return guarded(() => {
     const reading = reader.read(entry);
-    const preview = new Preview(reader, beneath);
     if (reading.form === "holder") return "(list)";
-    if (reading.form === "error") return errorLine(reading, preview);
-    if (reading.form === "record") return recordLine(reading, preview);
-    const text = reading.form === "primitive" && reading.value;
-    return (isString(text) && text) || preview.of(entry);
+    const preview = new Preview(reader, beneath);
+    const lead = leadOf(entry, reading, preview);
+    if (!("fields" in reading)) return lead?.text ?? preview.of(entry);
+
+    const all = firstFields(reading);
+    const shown = all.filter(([key, value]) => {
+      if (key === "cause" || lead?.uses.includes(key) || isHolder(value)) return false;
+      return !lead || lead.adds(key, value) || (reader.wants.fields && isData(key, value));
+    });
+    const fields = preview.fields(shown);
+    if (lead) return fields ? `${lead.text.trimEnd()} (${fields})` : lead.text;
+    // One key is how serde writes an enum.
+    return all.length === 1 ? fields || all[0]![0] : `{${fields}}`;
   }, UNREADABLE);
 }
 
+const isData = (key: string, value: unknown) =>
+  key !== "stack" && value !== undefined && typeof value !== "function" && !isOurs(value);
+
+export function leadOf(entry: unknown, reading: Reading, preview: Preview): Lead | undefined {
+  if (reading.form === "error") return errorLead(reading, preview);
+  if (reading.form === "record") return recordLead(entry as Fields, reading, preview);
+  const blank = reading.form === "opaque" && reading.blank;
+  const text = blank ? ownWords(entry as Fields) : reading.form === "primitive" && reading.value;
+  return isString(text) && text ? wordsAlone(text) : undefined;
+}
+
+const wordsAlone = (text: string): Lead => ({ text, adds: () => false, uses: [] });
+
 /** A record's field. A class may also give it through a getter. */
 export const fieldOf = ({ form, fields, source }: RecordReading | ErrorReading, key: string) =>
-  fields.has(key) || form === "error" ? fields.get(key) : get(source, key);
+  fields.get(key) ?? (form === "error" ? undefined : get(source, key));
 
-function firstTextKey(record: RecordReading | ErrorReading, keys: string[]): string | undefined {
-  return keys.find((key) => isString(fieldOf(record, key)) && fieldOf(record, key));
+const isWords = (value: unknown): value is string => isString(value) && value !== "";
+
+/** A message after its path; or a message or label; or what the class says; or a tag. */
+function recordLead(entry: Fields, record: RecordReading, preview: Preview): Lead | undefined {
+  const firstOf = (keys: string[]) => keys.find((key) => isWords(fieldOf(record, key)));
+  const textAt = (key: string) => fieldOf(record, key) as string;
+
+  const title = firstOf(["message", "label"]);
+  const path = title === "message" && fieldOf(record, "path");
+  if (Array.isArray(path)) {
+    // A validator's issue, whose other fields may repeat the input.
+    const adds = (key: string, value: unknown) =>
+      SEVERITY_OR_PLACE.test(key) && isTextOrNumber(value);
+    return { text: placeOf(path, preview) + textAt("message"), adds, uses: ["message", "path"] };
+  }
+  if (title) {
+    const adds = (key: string, value: unknown) => key !== "stack" && isTextOrNumber(value);
+    return { text: textAt(title), adds, uses: [title] };
+  }
+  const tag = firstOf(TAGS);
+  const words = tag !== "kind" && ownWords(entry);
+  // A branch's own text would repeat what is printed beneath it.
+  if (words && ![...record.fields.values()].some(isHolder)) return wordsAlone(words);
+  return tag ? { text: textAt(tag), isTag: true, adds: () => true, uses: [tag] } : undefined;
 }
 
-/** The key of the words that lead a record's line, if it has such words. */
-export const titleKeyOf = (record: RecordReading) => firstTextKey(record, ["message", "label"]);
-
-export const tagKeyOf = (reading: RecordReading | ErrorReading) => firstTextKey(reading, TAGS);
-
-const withFields = (lead: string, fields: string) =>
-  fields ? `${lead.trimEnd()} (${fields})` : lead;
-
-/** A message after its path; or a message, label or tag with fields; or the fields alone. */
-function recordLine(record: RecordReading, preview: Preview): string {
-  const titleKey = titleKeyOf(record);
-  const leadKey = titleKey ?? tagKeyOf(record);
-  const lead = leadKey && (fieldOf(record, leadKey) as string);
-  const path = fieldOf(record, "path");
-  if (titleKey === "message" && Array.isArray(path)) return placeOf(path, preview) + lead!;
-  const all = firstFields(record);
-  const rest = preview.fields(
-    all.filter(
-      ([key, value]) =>
-        key !== leadKey &&
-        key !== "cause" &&
-        (titleKey ? key !== "stack" && isTextOrNumber(value) : !isHolder(value)),
-    ),
-  );
-  if (lead) return withFields(lead, rest);
-  // One key is how serde writes an enum.
-  return all.length === 1 ? rest || all[0]![0] : `{${rest}}`;
+/** What an instance says of itself, if its class has a `toString` of its own. */
+function ownWords(instance: Fields): string | undefined {
+  if (!classesOf(instance).length || Array.isArray(instance) || "toJSON" in instance) return;
+  const text = guarded(() => (instance as { toString(): unknown }).toString());
+  return isString(text) && !text.startsWith("[object ") ? text.trim() : undefined;
 }
 
-function errorLine(error: ErrorReading, preview: Preview): string {
+function errorLead(error: ErrorReading, preview: Preview): Lead {
   const message = messageOf(error);
   const path = error.fields.get("path");
   const place = Array.isArray(path) ? placeOf(path, preview) : "";
-  const text = isString(message) ? (message ? place + message : place.slice(0, -2)) : message;
-  const heading = preview.heading(error, text);
-  const adds = ([key, value]: [string, unknown]) =>
-    key === "code" || key === "status"
-      ? !isOurs(value) && !heading.includes(String(value))
-      : !message && !["name", "message", "cause"].includes(key);
-  const fields = firstFields(error).filter((field) => isTextOrNumber(field[1]) && adds(field));
-  return withFields(heading, preview.fields(fields));
+  const words = isString(message) ? (message ? place + message : place.slice(0, -2)) : message;
+  const text = preview.heading(error, words);
+  const adds = (key: string, value: unknown) => {
+    if (!isTextOrNumber(value)) return false;
+    if (!RESULTS.includes(key)) return !message;
+    const again = key === "statusCode" && value === error.fields.get("status");
+    return !again && !isOurs(value) && !mentions(text, String(value));
+  };
+  return { text, adds, uses: place ? ["name", "message", "path"] : ["name", "message"] };
+}
+
+/** Whether `value` is a word of `text`. A small number may mean anything, unless it is named. */
+function mentions(text: string, value: string): boolean {
+  const words = withoutColours(clip(text, 10_000)).split(/[\s,:;()[\]'"=]+|\.(?!\w)/);
+  return words.some(
+    (word, index) =>
+      word === value && (value.length > 2 || /^(status|code)$/i.test(words[index - 1] ?? "")),
+  );
 }
 
 /** `a.0.b: `, or nothing for an empty path. A step that could pass for two is quoted. */

@@ -1,8 +1,9 @@
 import { get, guarded, isString, UNREADABLE } from "../base/values.js";
 import { classesOf } from "../reading/classes.js";
 import type { ErrorReading } from "../reading/read-error.js";
-import { clip } from "./escape.js";
+import { clip, withoutColours } from "./escape.js";
 import { firstFields, Reader } from "./reader.js";
+import { textInStack } from "./stack.js";
 
 const MAX_DEPTH = 3;
 const MAX_ITEMS = 12;
@@ -86,15 +87,19 @@ export class Preview {
   }
 
   private take(text: string): string {
-    const taken = clip(text, TEXT_ROOM);
+    const taken = clip(withoutColours(clip(text, 8 * TEXT_ROOM)), TEXT_ROOM);
     this.room -= taken.length;
     return taken;
   }
 }
 
 /** An error's message, without a copy of the inner errors that are printed beneath it. */
-export function messageOf({ fields }: ErrorReading): unknown {
+export function messageOf({ fields, source }: ErrorReading): unknown {
   const message = fields.get("message");
+  // An error with a `toJSON` has chosen what it shows.
+  if (!message && !get(source, "toJSON")) {
+    return textInStack(source, [fields.get("name"), ...classesOf(source), "Error"]);
+  }
   if (!isString(message)) return message;
   if (isOurs(fields.get("code"))) return message.split(/\n[├└…]/, 1)[0];
   const inner = fields.get("issues") ?? fields.get("errors");

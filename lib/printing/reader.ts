@@ -7,8 +7,13 @@ const WIDE = 100;
 
 /** Reads values for one piece of printing, in which many errors may share one huge value. */
 export class Reader {
-  readonly read = remembering(read, (reading) =>
-    "fields" in reading ? reading.fields.size : "items" in reading ? reading.items.length : 0,
+  /** `wants` says what the caller asked to see of each error, beyond the usual. */
+  constructor(readonly wants: { fields?: boolean | undefined; stack?: boolean | undefined } = {}) {}
+
+  readonly read = remembering(
+    (value: unknown) => read(value),
+    (reading) =>
+      "fields" in reading ? reading.fields.size : "items" in reading ? reading.items.length : 0,
   );
   readonly values = remembering(
     (fields: Map<string, unknown>) => [...fields.values()],

@@ -7,18 +7,19 @@ import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
 import { Detail } from "./detail.js";
 import type { FormatOptions } from "./format.js";
-import { kindLines, kindOf } from "./kinds.js";
+import { kindLines } from "./kinds.js";
 import { lineOf } from "./line.js";
 import { Reader } from "./reader.js";
 import { Remembered } from "./remembered.js";
 import { BOLD, RED, Sheet } from "./sheet.js";
-import { framesOf } from "./stack.js";
+import { type Trail, Wording } from "./wording.js";
 
 /** Where the entries of one list stand. */
 interface Place {
   /** What precedes their lines, or `undefined` if the entry above them was cut. */
   indent: string | undefined;
   depth: number;
+  trail: Trail | undefined;
   /** The structure of the tree, or the detail of an error in it. Each has its own limit. */
   tally: Tally;
   /** Whether a cap around it has counted its errors by kind. */
@@ -49,11 +50,14 @@ class Tally {
 /** One run of `format`: walks the tree, counts its errors and decides which to print. */
 export class Report {
   private readonly walk = new Walk();
-  private readonly reader = new Reader();
+  private readonly reader: Reader;
+  private readonly wording: Wording;
   private readonly sheet: Sheet;
   private readonly structure = new Tally();
   private readonly detail = new Tally();
   private readonly cutKinds = new Map<string, number>();
+  /** The first error of each of those, and where it stands. */
+  private readonly examples = new Map<string, [unknown, Trail | undefined]>();
   private readonly seenKinds = new Map<string, number>();
   private readonly notedCounts = new Set<unknown>();
   /** The errors in each entry and list, for when the walk cannot afford to go through it again. */
@@ -65,6 +69,8 @@ export class Report {
     /** Whether the text is sure to reach the program, as a thrown message is not. */
     private readonly isRead: boolean,
   ) {
+    this.reader = new Reader(options);
+    this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
   }
 
@@ -72,14 +78,21 @@ export class Report {
     const { walk, sheet, structure, detail } = this;
     const top = topLevel(value, this.reader.contents);
     this.noteCap(top, structure, false);
-    const place = { indent: "", depth: 1, tally: structure, counted: !!top.counts?.size };
+    const place = {
+      indent: "",
+      depth: 1,
+      trail: undefined,
+      tally: structure,
+      counted: !!top.counts?.size,
+    };
     walk.visit(top.entry, top.errors);
     walk.run(this.entries(top.errors, place, true), top.entry);
 
     const inside = detail.cut + detail.dropped;
     if (inside) sheet.note(`… ${inside} more not shown, inside the entries above`);
     const { cut } = structure;
-    if (cut) sheet.note(`… ${cut} more not shown`, ...kindLines(this.cutKinds));
+    const exampleOf = (kind: string) => this.wording.exampleOf(...this.examples.get(kind)!);
+    if (cut) sheet.note(`… ${cut} more not shown`, ...kindLines(this.cutKinds, exampleOf));
     const seen = kindLines(this.seenKinds);
     if (seen.length) sheet.note("… seen in all, by kind", ...seen);
     return sheet.under(this.heading());
@@ -138,7 +151,11 @@ export class Report {
     let indent;
     if (this.shows(place)) {
       const detail = new Detail(entry, nested, reader);
-      indent = this.sheet.entry(this.linesOf(detail), place.indent!, last, branch ? BOLD : RED);
+      const lines = this.wording.linesOf(
+        detail,
+        branch || tally === this.detail ? undefined : place,
+      );
+      indent = this.sheet.entry(lines, place.indent!, last, branch ? BOLD : RED);
       if (this.isRead) detail.chain.forEach(markRefusalRead);
       if (!branch) tally.shown++;
       // A repeated branch that shows no error would otherwise cost nothing.
@@ -147,8 +164,8 @@ export class Report {
       for (const list of detail.lists) this.noteCap(list, this.detail, counted);
       for (const list of listsBelow(this.detail, detail.lists)) lists.push(list);
     } else if (!branch) {
-      const kind = kindOf(reader.read(entry), () => this.lineOf(entry));
-      addCount(this.cutKinds, kind);
+      const kind = this.wording.kindOf(entry);
+      if (addCount(this.cutKinds, kind) === 1) this.examples.set(kind, [entry, place.trail]);
     }
     if (!branch) tally.total++;
     if (!lists.length) return;
@@ -157,11 +174,12 @@ export class Report {
 
   private *below(entry: unknown, lists: Below[], outer: Place, indent: string | undefined): Task {
     const before = outer.tally.total;
+    const trail = { branch: entry, outer: outer.trail };
     const whole = this.isRead && Remembered.is(entry) ? new Set<number>() : undefined;
     for (const [index, { contents, tally }] of lists.entries()) {
       const { errors, counts } = contents;
       const counted = outer.counted || !!counts?.size;
-      const place = { indent, depth: outer.depth + 1, tally, counted, whole };
+      const place = { indent, depth: outer.depth + 1, trail, tally, counted, whole };
       const last = index === lists.length - 1;
       if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, place, last);
       else yield this.walk.into(errors, errors, this.entries(errors, place, last));
@@ -178,19 +196,6 @@ export class Report {
     this.sheet.entry([text], place.indent!, last, RED);
     tally.spent++;
     if (text === CIRCULAR) tally.shown++;
-  }
-
-  private lineOf(link: unknown, beneath?: ReadonlySet<unknown>): string {
-    const { describe } = this.options;
-    const own = guarded(() => describe?.(link));
-    return isString(own) ? own : lineOf(link, this.reader, beneath);
-  }
-
-  private linesOf({ chain, beneath }: Detail): string[] {
-    return chain.map((link) => {
-      const frames = this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
-      return this.lineOf(link, beneath) + frames;
-    });
   }
 }
 

@@ -1,10 +1,25 @@
+import { get, isString } from "../base/values.js";
+
 /** What starts the note that shows an exception's errors at the end of its stack. */
 export const NOTE_HEADING = "\nCollected before it was thrown: ";
 
-/** A stack without the message that V8 puts at its top. */
-export const framesOf = ({ stack, message }: Error): string =>
-  stack!
-    .replace(message, "")
-    .match(/^ +at .*|^\S*@.*/gm)!
-    .map((frame) => "\n" + frame.trim())
-    .join("");
+/** A frame as V8 writes it, or as the other engines do. */
+const FRAMES = /^ +at .*|^[^\s@]*@.*|^[^@\n]*@\S*:\d+$/gm;
+
+function stackOf(error: object): string {
+  const stack = get(error, "stack");
+  return isString(stack) ? stack.split(NOTE_HEADING, 1)[0]! : "";
+}
+
+/** The frames of a stack, without the message that V8 puts at its top. */
+export function framesOf(error: Error): string {
+  const frames = stackOf(error).replace(error.message, "").match(FRAMES) ?? [];
+  return frames.map((frame) => "\n" + frame.trim()).join("");
+}
+
+/** What a stack says above its frames, apart from one of the error's `names` and its code. */
+export function textInStack(error: object, names: readonly unknown[]): string {
+  const [top] = stackOf(error).split(FRAMES, 1);
+  const named = /^([^\s:]+)(?: \[\w+\])?(?::|\s*$)/.exec(top!);
+  return (named && names.includes(named[1]) ? top!.slice(named[0].length) : top!).trim();
+}

@@ -1,16 +1,16 @@
 import { brandError } from "../base/brand.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
-import { escapeControls } from "./escape.js";
+import { clip, escapeControls } from "./escape.js";
 import { render } from "./format.js";
 
-// With the headline and the entry that crosses the line, a message stays under 20,000 characters.
-const TREE_ROOM = 12_000;
+// With the headline, the entry that crosses the line and the kinds, a message stays under 20,000 characters.
+const TREE_ROOM = 10_500;
 const HEADLINE_ROOM = 2000;
 
 /** Test runners and loggers often show only the message, so it carries the tree. */
 function withTree(headline: string, contents: Contents): string {
   const tree = render({ [CONTENTS]: () => contents }, TREE_ROOM);
-  return `${escapeControls(String(headline)).slice(0, HEADLINE_ROOM)}: ${tree}`;
+  return `${clip(escapeControls(String(headline)), HEADLINE_ROOM)}: ${tree}`;
 }
 
 /** Thrown by `unwrap`, `expect` and `throwIfAny`. `errors` holds every top-level entry. */

@@ -52,6 +52,7 @@ function makeupOf(object: Fields): Makeup {
     return { type, parts: [...reading.fields].sort(([a], [b]) => (a < b ? -1 : 1)).flat() };
   }
   if (reading.form === "primitive") return { type, parts: [reading.value] };
+  if (reading.form === "raw") return { type: "raw", parts: [reading.text] };
   if (tag.endsWith("Array")) return { type, parts: [...(object as unknown as number[])] };
   if (tag === "URL") return { type, parts: [object.href] };
   // What shows no data may hide some, so it equals only itself.

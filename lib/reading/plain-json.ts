@@ -12,9 +12,10 @@ export function toPlainJson(value: unknown): unknown {
     const source = container[key];
     const placeholder = isObject(source) && walk.placeholderFor(source);
     // The container owns the key, so even `__proto__` is assigned as data.
-    const copy = (container[key] = placeholder || shallowCopy(source));
+    const copy = (container[key] = placeholder || shallowCopy(source, key));
     if (placeholder || !isObject(source)) return;
-    if (!isObject(copy)) return void walk.visit(source, [copy]);
+    // Raw JSON is the one object that is frozen, and is passed on as it is.
+    if (!isObject(copy) || Object.isFrozen(copy)) return void walk.visit(source, [copy]);
     return walk.into(source, Array.isArray(copy) ? copy : Object.values(copy), convertAll(copy));
   }
 
@@ -30,8 +31,8 @@ export function toPlainJson(value: unknown): unknown {
   return top.value;
 }
 
-function shallowCopy(source: unknown): unknown {
-  const reading = read(source);
+function shallowCopy(source: unknown, key: string | number): unknown {
+  const reading = read(source, "shown", key);
   switch (reading.form) {
     case "primitive": {
       const { value } = reading;
@@ -45,6 +46,8 @@ function shallowCopy(source: unknown): unknown {
     }
     case "date":
       return reading.text;
+    case "raw":
+      return reading.source;
     case "opaque":
       return reading.blank ? {} : reading.text;
     case "error":

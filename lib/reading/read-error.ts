@@ -16,9 +16,9 @@ export const INNER_ERRORS = ["errors", "issues"];
 /** The properties in which errors carry other errors, often hidden from `Object.keys`. */
 export const ERROR_LINKS = ["cause", ...INNER_ERRORS, "error", "suppressed"];
 
-/** An error's data comes from its `toJSON`, if it has one. What it says and links to is kept. */
-export function readError(source: Fields, useToJson: boolean): ErrorReading {
-  const custom = useToJson && typeof get(source, "toJSON") === "function";
+/** Given a `jsonKey`, an error's data comes from its `toJSON`. What it says and links to is kept. */
+export function readError(source: Fields, jsonKey: string | undefined): ErrorReading {
+  const custom = jsonKey !== undefined && typeof get(source, "toJSON") === "function";
   const fields = new Map<string, unknown>();
   fields.set("name", get(source, "name")).set("message", get(source, "message"));
   for (const key of ERROR_LINKS) {
@@ -37,7 +37,7 @@ export function readError(source: Fields, useToJson: boolean): ErrorReading {
     // A list holds inner errors too, and the tree would lose its shape without it.
     if (!custom || fields.has(key) || isHolder(value)) addData(key, value);
   }
-  for (const [key, value] of custom ? customFields(source) : []) {
+  for (const [key, value] of custom ? customFields(source, jsonKey) : []) {
     if (key !== "stack" && value !== undefined && !fields.has(key)) addData(key, value);
   }
   if (!fields.has("code") && isString(get(source, "code"))) addData("code", get(source, "code"));
@@ -47,9 +47,9 @@ export function readError(source: Fields, useToJson: boolean): ErrorReading {
 }
 
 /** If `toJSON` fails or gives no record, it is unknown which fields it would have hidden. */
-function customFields(source: Fields): [string, unknown][] {
+function customFields(source: Fields, key: string): [string, unknown][] {
   return guarded(() => {
-    const data = (source as { toJSON(): unknown }).toJSON();
+    const data = (source as { toJSON(key: string): unknown }).toJSON(key);
     return isObject(data) && !Array.isArray(data) ? Object.entries(data) : [];
   }, []);
 }

@@ -29,6 +29,8 @@ export type Reading =
   | { form: "date"; text: string | null }
   /** Live, binary or unreadable; or `blank`, which is an instance that shows no data. */
   | { form: "opaque"; text: string; blank?: boolean }
+  /** What `JSON.rawJSON` made. */
+  | { form: "raw"; text: string; source: Fields }
   /** Functions too. */
   | { form: "primitive"; value: unknown };
 
@@ -38,24 +40,24 @@ export type View = "shown" | "held";
 /** Past this length, an array that is mostly holes is read by its keys. */
 const SPARSE_FROM = 1e6;
 
-/** Reads one level of any value. It never throws. */
-export function read(value: unknown, view: View = "shown"): Reading {
+/** Reads one level of any value. It never throws. `key` is where it stands, for its `toJSON`. */
+export function read(value: unknown, view: View = "shown", key: string | number = ""): Reading {
   if (!isObject(value)) return { form: "primitive", value };
   try {
-    return readObject(value, view);
+    return readObject(value, view, key);
   } catch {
     return { form: "opaque", text: UNREADABLE };
   }
 }
 
-function readObject(source: Fields, view: View): Reading {
+function readObject(source: Fields, view: View, key: string | number): Reading {
   if (isHolder(source)) return { form: "holder", source };
-  if (isError(source)) return readError(source, view === "shown");
+  if (isError(source)) return readError(source, view === "shown" ? String(key) : undefined);
   const tag = tagOf(source);
   if (ArrayBuffer.isView(source) || tag.endsWith("ArrayBuffer")) return opaque(source, tag);
   if (tag === "Date") return { form: "date", text: (source as unknown as Date).toJSON() };
   if (view === "shown" && typeof get(source, "toJSON") === "function") {
-    return read((source as { toJSON(): unknown }).toJSON(), "held");
+    return read((source as { toJSON(key: string): unknown }).toJSON(String(key)), "held");
   }
   if (Array.isArray(source) && !isSparse(source)) return { form: "Array", items: source };
   if (tag === "Map" || tag === "Set") return { form: tag, items: [...(source as never as [])] };
@@ -65,9 +67,10 @@ function readObject(source: Fields, view: View): Reading {
   }
 
   const [type] = classesOf(source);
+  if (type === undefined && isRawJson(source)) return { form: "raw", text: source.rawJSON, source };
   if (type !== undefined && isLive(source)) return opaque(source, tag);
   const fields = new Map<string, unknown>();
-  for (const key of Object.keys(source)) fields.set(key, get(source, key));
+  for (const name of Object.keys(source)) fields.set(name, get(source, name));
   if (type !== undefined && view === "shown") addAnswers(fields, source, type);
   const blank = !fields.size && (type !== undefined || tag !== "Object");
   return blank ? { ...opaque(source, tag), blank } : { form: "record", fields, source };
@@ -75,6 +78,9 @@ function readObject(source: Fields, view: View): Reading {
 
 const opaque = (source: Fields, tag: string) =>
   ({ form: "opaque", text: `[${classesOf(source)[0] || tag}]` }) as const;
+
+const isRawJson = (source: Fields): source is Fields & { rawJSON: string } =>
+  "rawJSON" in source && !!(JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(source);
 
 const isSparse = (array: unknown[]) =>
   array.length > SPARSE_FROM &&

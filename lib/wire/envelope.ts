@@ -1,5 +1,5 @@
 import { needCount } from "../base/misuse.js";
-import { oneLine } from "../printing/escape.js";
+import { clip, clipStart, oneLine } from "../printing/escape.js";
 import { WireError } from "../printing/wire-error.js";
 
 // docs/wire-format.md describes the format.
@@ -54,6 +54,6 @@ export function refuse(why: string, place?: Place, options?: { cause: unknown })
   const keys = [];
   for (; place?.outer; place = place.outer) keys.push(place.key);
   const path = keys.reverse().join(".") || "the top";
-  const message = `At ${path.length > 200 ? "…" + path.slice(-200) : path}: ${why.slice(0, 300)}`;
+  const message = `At ${clipStart(path, 200)}: ${clip(why, 300)}`;
   throw new WireError(oneLine(message), options);
 }

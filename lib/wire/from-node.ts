@@ -101,7 +101,7 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
     case "error": {
       const classes = field("classes", shapes.ARRAY).filter(isString);
       const prototype = reader.prototypeFor(classes, node.name);
-      const error = blankError(prototype);
+      const error = blankError(prototype, node);
       if (prototype.constructor.name !== classes[0]) hide(error, FORMER_CLASSES, classes);
       for (const key of ["name", "message"]) field(key, shapes.PRESENT);
       reader.defer(place, (read) => {
@@ -119,8 +119,12 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
 }
 
 /** A real error with its prototype swapped, so that no constructor of the user's runs. */
-function blankError(prototype: object): Fields {
-  const error = Object.setPrototypeOf(new Error(), prototype) as Fields;
+function blankError(prototype: object, { name }: Fields): Fields {
+  const { DOMException } = globalThis as { DOMException?: new (text: "", name: string) => Error };
+  // Its getters work only on what its own constructor made.
+  const isDom = DOMException && Object.create(prototype) instanceof DOMException;
+  const real = isDom ? new DOMException("", isString(name) ? name : "Error") : new Error();
+  const error = Object.setPrototypeOf(real, prototype) as Fields;
   delete error.stack;
   return error;
 }

@@ -1,6 +1,7 @@
 import { misuse } from "../base/misuse.js";
 import { type Fields, guarded, isObject, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
+import { read } from "../reading/read.js";
 import { ErrorList } from "../tree/error-list.js";
 import {
   FORMAT,
@@ -75,7 +76,7 @@ export function serialize<T, E>(
       } else pending.push([container, inside(outer, key), keys]);
       return container;
     };
-    holder[key] = toNode(source, defer, options.stack !== false);
+    holder[key] = toNode(read(source, "shown", key), defer, options.stack !== false);
   };
 
   for (const [container, place, keys] of pending) {

@@ -3,7 +3,7 @@ import { preview } from "../printing/preview.js";
 import { classesOf } from "../reading/classes.js";
 import { type Contents, contentsOf } from "../reading/contents.js";
 import { ERROR_LINKS, type ErrorReading } from "../reading/read-error.js";
-import { read } from "../reading/read.js";
+import type { Reading } from "../reading/read.js";
 
 /** Notes a container whose values, all or those under `keys`, are still to be turned into nodes. */
 export type Defer = <T extends object>(container: T, keys?: string[]) => T;
@@ -11,8 +11,7 @@ export type Defer = <T extends object>(container: T, keys?: string[]) => T;
 const placeholder = (text: string) => ({ $: "placeholder", text });
 
 /** The node for one value, with whatever it contains left to `defer`. */
-export function toNode(value: unknown, defer: Defer, stack: boolean): unknown {
-  const reading = read(value);
+export function toNode(reading: Reading, defer: Defer, stack: boolean): unknown {
   switch (reading.form) {
     case "primitive":
       return primitiveNode(reading.value);
@@ -31,6 +30,7 @@ export function toNode(value: unknown, defer: Defer, stack: boolean): unknown {
       return { $: "set", values: defer(reading.items) };
     case "date":
       return { $: "date", value: reading.text };
+    case "raw":
     case "opaque":
       return placeholder(reading.text);
   }

@@ -71,6 +71,13 @@ describe("validate", () => {
     expect(leaks.filter((error) => error === bug)).to.have.length(2);
   });
 
+  it("gives only property keys in the paths into valibot's sets and maps", () => {
+    const schema = v.object({ tags: v.set(v.string()), sizes: v.map(v.any(), v.string()) });
+    const sizes = new Map([{ id: 1 }, true, undefined, "s"].map((key) => [key, 0]));
+    validate(schema, { tags: new Set([1]), sizes }, errors);
+    expect(errors.map(({ path }) => path[1])).to.eql(["*", "{id: 1}", "true", "*", "s"]);
+  });
+
   it("reports a failure that has no issues", () => {
     const silent = schemaOf(() => ({ issues: [] }));
     validate(silent, 1, errors);

@@ -53,7 +53,8 @@ const SHOWN = `
   try { child.push("late"); } catch (thrown) { console.log(thrown); }`;
 
 const VALUES_UNDER_JEST = `
-  const { ErrorSentinel, Outcome, scoped, watchLeaks } = require("nonfatal");
+  const { ErrorList, ErrorSentinel, Outcome, scoped, watchLeaks } = require("nonfatal");
+  const { deserialize, serialize } = require("nonfatal");
   test("sentinels and results compare by their errors", () => {
     for (const make of [(n) => new ErrorSentinel([n]), (n) => new Outcome(0, [n]).intoResult()]) {
       expect(make(1)).toStrictEqual(make(1));
@@ -64,6 +65,10 @@ const VALUES_UNDER_JEST = `
     const watcher = watchLeaks();
     expect(() => scoped(new ErrorSentinel([1]), () => Array(-1))).toThrow(RangeError);
     watcher.finish();
+  });
+  test("a DOMException of the outer realm keeps its name", () => {
+    const list = new ErrorList([new DOMException("slow", "TimeoutError")]);
+    expect(String(deserialize(serialize(list)))).toContain("TimeoutError: slow");
   });
   test("a handled sentinel has a snapshot", () => {
     const errors = new ErrorSentinel([1]);
@@ -172,7 +177,7 @@ describe("the packed library", () => {
       "--json",
       "--ci=false",
     ];
-    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 6 });
+    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 7 });
   });
 
   for (const [version, compiler] of [

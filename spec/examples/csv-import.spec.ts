@@ -89,6 +89,30 @@ describe("the CSV example", () => {
     });
   }
 
+  for (const [name, first, last, product] of [
+    ["a quoted cell", '"Pipe,1,a@b.co', '"Desk",3,c@b.co', "Desk"],
+    ["an inch mark", '"Pipe,1,a@b.co', '12" desk,3,c@b.co', '12" desk'],
+    ["an inch mark that ends a cell", '"Pipe,1,a@b.co', 'Desk 12",3,c@b.co', 'Desk 12"'],
+    ["the end of the file", 'Pipe,"1', "Desk,3,c@b.co", "Desk"],
+  ]) {
+    it(`reports an unclosed quote with its line, and keeps the rows up to ${name}`, () => {
+      const { status, stdout, stderr } = importCsv(`${HEADER}${first}\nLamp,2,b@b.co\n\n${last}\n`);
+      const products = stdout
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line).product);
+      expect([status, products]).to.eql([1, ["Lamp", product]]);
+      expect(stderr).to.match(/^1 error\n.*\n +└─ line 2\n +└─ Quote Not Closed/);
+    });
+  }
+
+  it("reads an inch mark, and a cell of several lines beside one", () => {
+    const { status, stdout } = importCsv(
+      `${HEADER.trim()},note\n12" pipe,1,a@b.co,"""Two"",\nlines"\n`,
+    );
+    expect([status, JSON.parse(stdout).product]).to.eql([0, '12" pipe']);
+  });
+
   it("carries on past a missing file", () => {
     const { stdout, stderr } = script(
       "examples/csv-import/main.ts",

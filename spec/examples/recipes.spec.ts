@@ -67,3 +67,39 @@ describe("the bulk endpoint", () => {
     expect(log.at(-1).status).to.equal(500);
   });
 });
+
+describe("the parser recipe", () => {
+  it("takes CRLF, blank lines and an equals sign in a value", () => {
+    const source = `const source = "port = a=b\\r\\n\\r\\nhost = c\\r\\n";`;
+    const program = edited(
+      recipe("A parser whose warnings do not fail the run"),
+      /^const source = .*/m,
+      source,
+    );
+    expect(runSource(program)).to.eql({ status: 0, stdout: "port a=b\n", stderr: "" });
+  });
+});
+
+describe("the 422 recipe", () => {
+  it("points at a bad item under any key, and at a body of the wrong shape", () => {
+    const bodies = [
+      '{"items":{"\\ud800":1}}',
+      '{"items":{"__proto__":{"quantity":99}}}',
+      '{"items":[]}',
+      "null",
+    ];
+    const client = `for (const body of ${JSON.stringify(bodies)}) {
+      const response = respond(JSON.parse(body));
+      console.log(response.status, (await response.json()).errors[0].pointer);
+    }`;
+    const { stdout } = runSource(
+      edited(recipe("A 422 response"), /^const response = [^]*/m, client),
+    );
+    expect(stdout.trim().split("\n")).to.eql([
+      "422 #/items/%EF%BF%BD",
+      "422 #/items/__proto__/quantity",
+      "422 #/items",
+      "422 #",
+    ]);
+  });
+});

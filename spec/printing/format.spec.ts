@@ -101,12 +101,12 @@ describe("format", () => {
     it("counts what `maxErrors` and `maxDepth` cut", () => {
       const tree = [grouped("a", 1, grouped("b", 2, 3)), 4];
       expect(format(tree, { maxErrors: 1 })).to.equal(
-        "4 errors\n├─ a\n│  ├─ 1\n… 3 more not shown\n  3 × #",
+        "4 errors\n├─ a\n│  ├─ 1\n… 3 more not shown\n  3 × such as a › b › 2",
       );
       expect(format(tree, { maxDepth: 1 })).to.equal(
-        "4 errors\n├─ a\n└─ 4\n… 3 more not shown\n  3 × #",
+        "4 errors\n├─ a\n└─ 4\n… 3 more not shown\n  3 × such as a › 1",
       );
-      expect(format(range(101))).to.match(/├─ 99\n… 1 more not shown\n {2}1 × #$/);
+      expect(format(range(101))).to.match(/├─ 99\n… 1 more not shown\n {2}1 × 100$/);
     });
   });
 

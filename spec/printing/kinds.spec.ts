@@ -1,19 +1,25 @@
 import { expect } from "chai";
 import { ErrorList, format } from "nonfatal";
-import { listOf, range } from "../support/helpers.js";
+import { grouped, listOf, range } from "../support/helpers.js";
 
-const kindsOf = (errors, options?) =>
+const linesOf = (errors, options?) =>
   format(errors, { maxErrors: 0, ...options })
     .split("\n")
     .slice(2)
     .map((line) => line.trim());
+
+/** The kinds, without their examples, when each error occurs twice. */
+const kindsOf = (errors, options?) =>
+  linesOf([...errors, ...errors], options).filter((line) => !line.startsWith("first: "));
+
+const errorWith = (message, fields) => Object.assign(new Error(message), fields);
 
 describe("a report that is cut", () => {
   it("names a rare kind after a thousand common errors, in thrown messages too", () => {
     const list = new ErrorList(range(1000).map((n) => `row ${n}: "x${n}" is no number`));
     list.push(new Error("disk full"));
     const ending =
-      '… 901 more not shown\n  900 × row #: "…" is no number\n    1 × Error: disk full';
+      '… 901 more not shown\n  900 × row #: "…" is no number\n        first: row 100: "x100" is no number\n    1 × Error: disk full';
     for (const text of [format(list), list.toError().message]) {
       expect(text.slice(-ending.length)).to.equal(ending);
     }
@@ -28,7 +34,7 @@ describe("a report that is cut", () => {
       coded(404),
       { n: 1 },
     ];
-    expect(kindsOf(errors)).to.eql(["2 × A", "1 × E_X", "1 × code 404", "1 × n: #"]);
+    expect(kindsOf(errors)).to.eql(["4 × A", "2 × E_X", "2 × code 404", "2 × n: #"]);
   });
 
   it("masks numbers, ids and quoted text, but not apostrophes or words", () => {
@@ -37,14 +43,14 @@ describe("a report that is cut", () => {
       `order 123e4567-e89b-12d3-a456-426614174000 has "${"x".repeat(999)}"`,
     ];
     expect(kindsOf(lines)).to.eql([
-      `1 × can't find "…" or "…" in # s, it's defaced`,
-      '1 × order # has "…"',
+      `2 × can't find "…" or "…" in # s, it's defaced`,
+      '2 × order # has "…"',
     ]);
   });
 
   it("keeps the commonest and the rarest of more than ten kinds", () => {
     const errors = [..."abcdefghijkl"].flatMap((kind, index) => Array(index + 1).fill(kind));
-    const lines = kindsOf(errors);
+    const lines = linesOf(errors);
     expect(
       lines
         .map((line) => line.at(-1))
@@ -56,9 +62,61 @@ describe("a report that is cut", () => {
 
   it("uses the caller's own lines, and keeps a kind on its line", () => {
     expect(kindsOf([1, { kind: "a\n└─ \x1b" }], { describe: () => "mine" })).to.eql([
-      "1 × mine",
-      "1 × a └─ \\u001b",
+      "2 × mine",
+      "2 × a └─ \\u001b",
     ]);
+  });
+
+  it("gives the rare error whole, with its labels and causes", () => {
+    const warnings = range(120).map((line) => ({ message: `v${line} is unused`, line }));
+    const drop = { message: "DROP TABLE loses data", rule: "no-drop", line: 9, cause: "orders" };
+    const tree = [grouped("a.sql", ...warnings), grouped("db", grouped("b.sql", drop))];
+    expect(format(tree).split("\n").slice(-4)).to.eql([
+      "… 21 more not shown",
+      "  20 × v# is unused",
+      "       first: a.sql › v100 is unused (line: 100)",
+      '   1 × db › b.sql › DROP TABLE loses data (rule: "no-drop", line: 9), caused by: orders',
+    ]);
+  });
+
+  for (const [errors, ...kinds] of [
+    [["Short", "Long"].map((code) => ({ type: "Row", code })), "Row Short", "Row Long"],
+    [[1, 2].map((code) => ({ type: "Row", code })), "Row code 1", "Row code 2"],
+    [
+      [503, 401].map((status) => errorWith("failed", { status })),
+      "Error: failed (status: 503)",
+      "Error: failed (status: 401)",
+    ],
+    [
+      [503, 401].map((status) => errorWith(`got ${status}`, { code: "E", status })),
+      "E (status: 503)",
+      "E (status: 401)",
+    ],
+    [
+      ["warn", "error"].map((severity) => ({ message: "x", severity })),
+      "x (severity: warn)",
+      "x (severity: error)",
+    ],
+    [["\x1b[31ma 1\x1b[0m", "b"], "a #", "b"],
+  ]) {
+    it(`tells ${kinds.join(" from ")}`, () => {
+      expect(kindsOf(errors)).to.eql(kinds.map((kind) => `2 × ${kind}`));
+    });
+  }
+
+  it("says what a bare code is", () => {
+    const errors = range(2).map(() => errorWith("duplicate key", { code: "23505" }));
+    expect(linesOf(errors)).to.eql(["2 × 23505", 'first: Error: duplicate key (code: "23505")']);
+  });
+
+  it("keeps a thrown message bounded, with ten long examples under long labels", () => {
+    const long = (n) => String.fromCharCode(97 + n) + "\0".repeat(3000);
+    const rare = range(10).flatMap((n) => [long(n), long(n)]);
+    const tree = listOf(
+      ...range(99).map(() => long(0)),
+      grouped(long(1), grouped(long(2), grouped(long(3), ...rare))),
+    );
+    expect(tree.toError(long(4)).message.length).to.be.below(20_000);
   });
 });
 

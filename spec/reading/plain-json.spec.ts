@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { ErrorList, Outcome } from "nonfatal";
-import { json, listOf, raise, thrownBy, under } from "../support/helpers.js";
+import { node } from "../support/child.js";
+import { json, listOf, raise, thrownBy, travel, under } from "../support/helpers.js";
 
 describe("plain JSON", () => {
   const text = '["Upper",{"Middle":["Middle"]}]';
@@ -45,6 +46,32 @@ describe("plain JSON", () => {
     const list = listOf();
     list.subwriter(() => raise("bug")).push(1);
     expect(thrownBy(() => list.toJSON()).errors).to.eql([1]);
+  });
+
+  it("gives toJSON its key, as JSON.stringify does, and so does the wire", () => {
+    const keyed = { toJSON: (key) => key };
+    const entries = [{ ...keyed }, { name: keyed }];
+    const error = Object.assign(new Error("a"), { toJSON: (key) => ({ key }) });
+    expect(JSON.stringify(new ErrorList(entries))).to.equal(JSON.stringify(entries));
+    expect([travel(entries), json(listOf({ error }))[0].error.key]).to.eql([
+      json(entries),
+      "error",
+    ]);
+  });
+
+  it("passes raw JSON on as it is, and prints and compares its text", () => {
+    const source = `
+      import { deserialize, ErrorList, format, serialize } from "nonfatal";
+      const make = (text) => new ErrorList([JSON.rawJSON(text), { id: { toJSON: () => JSON.rawJSON("1e999") } }, { rawJSON: "1" }]);
+      const list = make("12345678901234567890");
+      console.log(JSON.stringify(list), format(list).split("\\n")[1], deserialize(serialize(list)).at(0));
+      console.log(...["1", "2"].map((text) => new ErrorList([JSON.rawJSON("1")]).equals(new ErrorList([JSON.rawJSON(text)]))));`;
+    const flags = "rawJSON" in JSON ? [] : ["--harmony-json-parse-with-source"];
+    expect(node([...flags, "--input-type=module", "--eval", source]).stdout.split("\n")).to.eql([
+      '[12345678901234567890,{"id":1e999},{"rawJSON":"1"}] ├─ 12345678901234567890 12345678901234567890',
+      "true false",
+      "",
+    ]);
   });
 
   it("honours toJSON, and keeps `__proto__` as data", () => {

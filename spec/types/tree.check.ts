@@ -1,6 +1,13 @@
 import { CappedErrorList, type ErrorList, type ErrorSentinel, group, leaves } from "nonfatal";
 import type { BranchOf, ErrorGroup, ErrorTree, LeafOf, Outcome } from "nonfatal";
-import { partition } from "nonfatal";
+import {
+  DontCare,
+  format,
+  type FormatOptions,
+  partition,
+  tap,
+  type WriteErrorList,
+} from "nonfatal";
 import { hasType } from "./has-type.js";
 
 declare function some<T>(): T;
@@ -119,3 +126,24 @@ hasType<{ kind: string } | 7>()(some<LeafOf<Loose>>());
 export function count<E>(errors: ErrorList<E>, test: (error: LeafOf<E>) => boolean): number {
   return [...leaves(partition(errors, test)[0])].length;
 }
+
+format(list, {
+  leaf(error, path) {
+    hasType<LeafOf<File>>()(error);
+    return error.kind === "NotANumber" ? `${path[0]?.kind}: ${error.text}` : undefined;
+  },
+});
+format(list, some<FormatOptions>());
+format(new Error(), { leaf: (error) => (hasType<unknown>()(error), undefined), fields: true });
+// @ts-expect-error: a branch is no leaf
+format(list, { leaf: (error) => error.cells.toString() });
+
+hasType<WriteErrorList<File>>()(
+  tap(list, (error, path) => {
+    hasType<LeafOf<File>>()(error);
+    hasType<readonly BranchOf<File>[]>()(path);
+  }),
+);
+tap<File>(DontCare, (error) => hasType<LeafOf<File>>()(error));
+// @ts-expect-error: a tap cannot be read
+tap(list, String).toArray();

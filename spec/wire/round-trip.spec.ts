@@ -62,6 +62,17 @@ describe("serialize, then deserialize", () => {
       .and.include({ status: 404, message: "status 404" });
   });
 
+  it("restores a listed DOMException, or a subclass, whose getters then work", () => {
+    class Cancelled extends DOMException {}
+    for (const type of [DOMException, Cancelled]) {
+      expect(travel(new type("slow", "TimeoutError"), { classes: [type] }))
+        .to.be.instanceOf(type)
+        .and.include({ name: "TimeoutError", message: "slow", code: 23 });
+    }
+    const unnamed = Object.defineProperty(new DOMException(), "name", { value: 1 });
+    expect(travel(unnamed, { classes: [DOMException] })).to.include({ name: 1, code: 0 });
+  });
+
   it("finds a listed class by the error's name, if a minifier renamed it on either side", () => {
     const renamed = (type, value) => Object.defineProperty(type, "name", { value });
     const make = (name, base = Error) => {

@@ -1,0 +1,84 @@
+import { guarded, isString } from "../base/values.js";
+import { Detail } from "./detail.js";
+import { clip, clipStart, oneLine } from "./escape.js";
+import type { FormatOptions } from "./format.js";
+import { kindOf } from "./kinds.js";
+import { lineOf } from "./line.js";
+import type { Reader } from "./reader.js";
+import { framesOf } from "./stack.js";
+
+// Of the example of a kind that was cut.
+const EXAMPLE_ROOM = 200;
+const LABEL_ROOM = 70;
+const OUTER_LABELS = 1;
+const INNER_LABELS = 3;
+
+/** The branches around a list, innermost first. */
+export interface Trail {
+  readonly branch: unknown;
+  readonly outer: Trail | undefined;
+}
+
+function pathOf(trail: Trail | undefined): unknown[] {
+  const path = [];
+  for (; trail; trail = trail.outer) path.push(trail.branch);
+  return path.reverse();
+}
+
+/** Chooses between the caller's words for an entry and the usual ones. */
+export class Wording {
+  constructor(
+    private readonly options: FormatOptions,
+    private readonly reader: Reader,
+  ) {}
+
+  /** The lines of an entry and its causes. Only a leaf of the structure has a `place`. */
+  linesOf({ chain, beneath }: Detail, place?: { trail: Trail | undefined }): string[] {
+    return chain.map((link, index) => {
+      const own = !index && place ? this.leafLine(link, place.trail) : undefined;
+      const frames = this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
+      return (own ?? this.lineOf(link, beneath)) + frames;
+    });
+  }
+
+  kindOf(error: unknown): string {
+    return kindOf(error, this.reader, () => this.described(error));
+  }
+
+  /** An error and its causes on one short line, after the labels above it. */
+  exampleOf(error: unknown, trail: Trail | undefined): string {
+    const path = pathOf(trail);
+    if (path.length > OUTER_LABELS + INNER_LABELS + 1) {
+      path.splice(OUTER_LABELS, path.length - OUTER_LABELS - INNER_LABELS, "…");
+    }
+    // The end of a long label, such as a file's path, says the most.
+    const labels = path.map((branch) => clipStart(oneLine(this.lineOf(branch)), LABEL_ROOM));
+    const [, ...causes] = new Detail(error, [], this.reader).chain;
+    const lines = [
+      this.leafLine(error, trail) ?? this.lineOf(error),
+      ...causes.map((cause) => this.lineOf(cause)),
+    ];
+    const text = clip(oneLine(clip(lines.join(", caused by: "), 4 * EXAMPLE_ROOM)), EXAMPLE_ROOM);
+    return clipStart(labels.map((label) => label + " › ").join(""), 2 * LABEL_ROOM) + text;
+  }
+
+  private lineOf(entry: unknown, beneath?: ReadonlySet<unknown>): string {
+    return this.described(entry) ?? lineOf(entry, this.reader, beneath);
+  }
+
+  private leafLine(error: unknown, trail: Trail | undefined): string | undefined {
+    const { leaf } = this.options;
+    return leaf && textFrom(() => leaf(error, pathOf(trail)));
+  }
+
+  private described(entry: unknown): string | undefined {
+    const { describe } = this.options;
+    return describe && textFrom(() => describe(entry));
+  }
+}
+
+/** A callback declines by giving anything but text, or by throwing. */
+function textFrom(callback: () => unknown): string | undefined {
+  const text = guarded(callback);
+  return isString(text) ? text : undefined;
+}
