@@ -8,7 +8,7 @@ import { sections } from "./sections.js";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const rounds = Number(process.env.ROUNDS ?? 5);
-// `growth` takes longer than these together, so it runs only by name.
+// `lint` and `growth` each take as long as these together, so they run only by name.
 const DEFAULT_SECTIONS = ["speed", "tap", "heap", "text"];
 
 // Node 20 has no `using`, so it runs what tsc makes of it.

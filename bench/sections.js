@@ -84,6 +84,30 @@ function text(measure) {
   }));
 }
 
+function lint(measure) {
+  return mapValues({ zod: 0, rxjs: 0 }, (_, source) => {
+    const job = (rules, imported) => ({
+      file: "./lint.js",
+      name: "lint",
+      once: { source, rules, imported },
+    });
+    const jobs = { none: job("none", true), promises: job("promises", true) };
+    const { none, ...times } = measure(
+      {
+        ...jobs,
+        nonfatal: job("nonfatal", true),
+        "nonfatal, never imported": job("nonfatal", false),
+      },
+      3,
+    );
+    const seconds = (time) => (time / 1000).toFixed(1);
+    return {
+      "no rules, s": seconds(none),
+      ...mapValues(times, (time) => `adds ${seconds(time - none)}`),
+    };
+  });
+}
+
 function growth(measure) {
   const { arrays, inline, scopedSubwriter, newOutcome, buildOutcome } = CONTENDERS;
   const contenders = { arrays, inline, scopedSubwriter, newOutcome, buildOutcome };
@@ -101,4 +125,4 @@ function growth(measure) {
   });
 }
 
-export const sections = { speed, tap, heap, text, growth };
+export const sections = { speed, tap, heap, text, lint, growth };

@@ -38,8 +38,9 @@ export function readOrders(text: string, errors: WriteErrorList<Problem>): Order
           cells.map((cell) => cell.trim()),
           row,
         );
-      } else
+      } else {
         row.push("Quote Not Closed: end the cell with a quote, or remove the one at its start");
+      }
     }
     if (!header) throw new Error("the file is empty");
   };

@@ -1,5 +1,5 @@
 import type { Linter, Rule } from "eslint";
-import { mustHandle } from "./rules/must-handle.js";
+import { mustHandle } from "./rules/must-handle/index.js";
 import { noLateCapture } from "./rules/no-late-capture.js";
 import { noUseAfterFinish } from "./rules/no-use-after-finish.js";
 import { requireUsing } from "./rules/require-using.js";

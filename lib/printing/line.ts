@@ -122,7 +122,7 @@ function mentions(text: string, value: string): boolean {
   const words = withoutColours(clip(text, 10_000)).split(/[\s,:;()[\]'"=]+|\.(?!\w)/);
   return words.some(
     (word, index) =>
-      word === value && (value.length > 2 || /^(status|code)$/i.test(words[index - 1] ?? "")),
+      word === value && (value.length > 2 || /^(status|code)$/i.test(String(words[index - 1]))),
   );
 }
 

@@ -6,7 +6,7 @@ import type { Figures } from "../reading/contents.js";
 import { BOOKS, type ErrorList } from "../tree/error-list.js";
 
 /** The kind of an error that nobody sorted. */
-export const UNKNOWN = Symbol();
+export const UNKNOWN = Symbol.for("nonfatal.unknown");
 
 /** The kind that stands for all those past the most that a cap tells apart. */
 export const OTHER_KINDS = "(other kinds)";
@@ -55,12 +55,12 @@ export class Books {
   }
 
   /** Takes on what another list dropped. Of the kinds that it knows, only those that `belong`. */
-  carry(from: Figures, belongs: (kind: unknown) => boolean = () => true): void {
+  carry(from: Figures, belongs?: (kind: unknown) => boolean): void {
     const { dropped = 0, lost = dropped, kinds } = from;
     let known = 0;
     for (const [kind, count] of kinds?.dropped ?? []) {
       known += count;
-      if (!belongs(kind)) continue;
+      if (!belongs?.(kind)) continue;
       this.seen.add(kind, count);
       this.lost.add(kind, count);
       this.dropped += count;

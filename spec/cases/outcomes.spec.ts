@@ -1,5 +1,11 @@
 import { expect } from "chai";
-import { ErrorListError, ErrorSentinel, Outcome, UnhandledErrorsError } from "nonfatal";
+import {
+  ErrorListError,
+  ErrorSentinel,
+  Outcome,
+  splitThrown,
+  UnhandledErrorsError,
+} from "nonfatal";
 import { readCases } from "../support/cases.js";
 
 function evaluate(term) {
@@ -62,6 +68,8 @@ describe("ocm's results", () => {
       } catch (thrown) {
         actual.threw = thrown instanceof UnhandledErrorsError || thrown instanceof ErrorListError;
         if (!actual.threw) throw thrown;
+        // Otherwise what `using` threw would be a leak.
+        splitThrown(thrown);
       }
       expect(actual).to.eql(example.expect);
     });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { Project, tarball } from "./project.js";
 
@@ -55,3 +56,21 @@ for (const version of [9, 10]) {
     });
   });
 }
+
+describe("the set-up in the docs, in a project on TypeScript 7", () => {
+  it("keeps that compiler, and lints every kind of TypeScript file", () => {
+    const page = readFileSync("docs/eslint.md", "utf8");
+    const project = new Project(tarball, "typescript@7");
+    for (const line of page.match(/^npm install.*/gm).reverse()) project.run(...line.split(" "));
+    expect(project.run("node_modules/.bin/tsc", "--version")).to.include("Version 7.");
+
+    const files = ["a.ts", "b.tsx", "c.mts", "d.cts"];
+    project.write({
+      ...Object.fromEntries(files.map((name) => [name, SOURCE])),
+      "eslint.config.js": /```js\n([^]*?)```/.exec(page)[1],
+      "tsconfig.json": { compilerOptions: { module: "nodenext", strict: true } },
+    });
+    const { stdout } = project.attempt("node_modules/.bin/eslint", "--format", "json", ...files);
+    expect(JSON.parse(stdout).map(({ errorCount }) => errorCount)).to.eql([4, 4, 4, 4]);
+  });
+});

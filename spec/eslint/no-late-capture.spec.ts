@@ -52,6 +52,7 @@ testRule("no-late-capture", {
     ...[
       `let line = 0; for (const row of rows) { line++; work(${CHILD}); }`,
       `let line = 0; ${CHILD}.push(1); line = 1;`,
+      "let line = 0; work(tap(list, keep).subwriter(() => line)); line++;",
       `let line; for (line of rows) work(${CHILD});`,
       `for (var line = 0; line < 9; line++) work(${CHILD});`,
       `for (const row of rows) { var line = row; work(${CHILD}); }`,

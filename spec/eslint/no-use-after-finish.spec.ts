@@ -28,6 +28,9 @@ testRule("no-use-after-finish", {
       "await Promise.all(rows.map(async () => { await later(); child.push(1); }));",
       "return Promise.all(rows.map(async () => { child.push(1); await later(); }));",
       "return rows.map(() => { work(child); return later(); });",
+      "return [...stream(child)];",
+      "for (const row of stream(child)) keep(row); const all = stream(child); keep([...all]); return all;",
+      "return (() => [...stream(child)])();",
       // It may wait for the work by other means, or someone else may.
       "void later(child); await later();",
       "for (const row of rows) { await later(); later(child); }",
@@ -67,6 +70,7 @@ testRule("no-use-after-finish", {
     ...[
       "return later(child);",
       "later(child);",
+      "return later(tap(child, keep));",
       "void later(child);",
       "flag && later(child).catch(keep);",
       "return flag ? later(child.subwriter(String)) : 0;",
@@ -78,6 +82,18 @@ testRule("no-use-after-finish", {
       "rows.forEach(() => { later(child); });",
       "await later(); for (const row of rows) later(child);",
     ].map((code) => [held(code), "outlives"]),
+    ...[
+      "return stream(child);",
+      "return flag ? stream(child.subwriter(String)) : [];",
+      "const all = stream(child); return { all };",
+      "function* each(to: Writer): Iterable<1> {} return each(tap(child, keep));",
+      "return (async function* () { child.push(1); })();",
+    ].map((code) => [held(code), "lazy"]),
+    ["return scoped(list.subwriter(group('a')), (child) => stream(child));", "lazy"],
+    [
+      "const child = tap(list, keep).subwriter(String); child.finish(); work(tap(child, keep));",
+      "finished",
+    ],
     [`{ ${held("later(child);")} } await later();`, "outlives"],
     [`${held("later(child);")} export {};`, "outlives"],
     ["scoped(list.subwriter(group('a')), (child) => { later(child); });", "outlives"],

@@ -22,6 +22,8 @@ testRule("require-using", {
     "keep([...make().intoErrorsIter()]); Array.from(make().intoErrorsIter());",
     "const [first] = make().intoErrorsIter();",
     "work(list.subwriter(group('a'))); const child = list.subwriter(group('a'));",
+    "assert.throws(() => { make(); }); work(tap(list, keep)); const seen = tap(list, keep);",
+    "const child = list.sublist(group('a')); new Promise<ErrorList<unknown>>((resolve) => resolve(child));",
     // Ownership is unclear.
     "(keep as any)(make());",
     "take(make()); const errors = make(); take(errors);",
@@ -50,6 +52,7 @@ testRule("require-using", {
     fixable("const errors = make(); rows.forEach((row) => errors.push(row));"),
     fixable("const result = outcome.finalize(); rows.map(() => () => work(result.errors));"),
     fixable("const errors = make(); partition(errors, Boolean);"),
+    fixable("const child = tap(list, keep).sublist(group('a')); work(tap(child, keep));"),
     fixable("const sink = new ErrorSink(keep);"),
     fixable("const iterator = make().intoErrorsIter(); iterator.next();"),
     fixable("const result = outcome.finalize(); keep(result.value);"),

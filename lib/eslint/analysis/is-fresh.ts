@@ -1,5 +1,6 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
-import type { Types } from "./types.js";
+import type { Kind, Types } from "./types.js";
 
 /**
  * Whether an expression makes its value, so that the code around it is the owner. A value that is
@@ -22,6 +23,20 @@ export function isFresh(node: ts.Node, types: Types, callers: ts.Node[] = []): b
     declaration.end < node.end &&
     fresh(declaration.initializer)
   );
+}
+
+/** A cheap test that `node` must pass to be a fresh value of one of `kinds`: by its declared type. */
+export function mayMake(node: TSESTree.Node, kinds: readonly Kind[], types: Types): boolean {
+  if (node.type === "CallExpression" || node.type === "NewExpression") {
+    const declared = types.signaturesOf(node).map((signature) => signature.getReturnType());
+    return declared.some((type) => kinds.includes(types.awaitedKindOf(type)!));
+  }
+  if (node.type === "ConditionalExpression") {
+    return [node.consequent, node.alternate].some((branch) => mayMake(branch, kinds, types));
+  }
+  if (node.type === "AwaitExpression") return mayMake(node.argument, kinds, types);
+  const inner = (node as { expression?: unknown }).expression;
+  return typeof inner === "object" && mayMake(inner as TSESTree.Node, kinds, types);
 }
 
 const isWrapper = (node: ts.Node) =>

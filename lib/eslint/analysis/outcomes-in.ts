@@ -1,7 +1,7 @@
 import { ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isFresh, returnedBy } from "./is-fresh.js";
-import { combinesPromises } from "./syntax.js";
+import { combinesPromises, methodOf } from "./syntax.js";
 import type { Types } from "./types.js";
 
 type Call = TSESTree.CallExpression | TSESTree.NewExpression;
@@ -25,10 +25,21 @@ export function outcomesIn(node: TSESTree.Node, types: Types): TSESTree.Node[] {
     case "CallExpression":
     case "NewExpression":
       if (combinesPromises(node)) return inEach(node.arguments);
+      if (/^(catch|finally)$/.test(methodOf(node))) return outcomesIn(receiverOf(node), types);
       return makesOutcomes(node, types) ? [node] : [];
     default:
       return [];
   }
+}
+
+export const receiverOf = ({ callee }: Call): TSESTree.Node =>
+  (callee as TSESTree.MemberExpression).object;
+
+/** Whether `type` is an outcome in every case, so that a test of it tells nothing. */
+export function isAlwaysOutcome(type: ts.Type, types: Types): boolean {
+  const awaited = types.awaited(type);
+  const members = awaited.isUnion() ? awaited.types : [awaited];
+  return members.every((member) => types.kindOf(member) === "outcome");
 }
 
 /** Whether the function `callback` gives outcomes that nothing else holds. */
@@ -44,13 +55,16 @@ export function givesOutcomes(callback: TSESTree.Node, types: Types): boolean {
 }
 
 function carriesOutcomes(type: ts.Type, types: Types): boolean {
-  const item = types.checker.getAwaitedType(type)?.getNumberIndexType();
+  const item = types.awaited(type).getNumberIndexType();
   return [type, item].some((one) => one && types.awaitedKindOf(one) === "outcome");
 }
 
 function makesOutcomes(call: Call, types: Types): boolean {
   const carries = (node: TSESTree.Node) => carriesOutcomes(types.at(node), types);
-  if (!carries(call)) return false;
+  // Without a type parameter in its way, the declared type tells, and is far cheaper.
+  const mayCarry = (signature: ts.Signature) =>
+    signature.typeParameters || carriesOutcomes(signature.getReturnType(), types);
+  if (!types.signaturesOf(call).some(mayCarry) || !carries(call)) return false;
   const many = types.awaitedKindOf(types.at(call)) !== "outcome";
   const callback = call.arguments.find((argument) => types.at(argument).getCallSignatures().length);
   if (many && callback) return givesOutcomes(callback, types);

@@ -1,7 +1,7 @@
 import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { combinesPromises, contains, functionAround, methodOf, withWrappers } from "./syntax.js";
 import type { Types } from "./types.js";
-import { useOf } from "./uses.js";
+import { derivesWriter, isReturned, useOf } from "./uses.js";
 
 type Node = TSESTree.Node;
 
@@ -9,6 +9,8 @@ type Node = TSESTree.Node;
 export interface Unawaited {
   node: Node;
   returned: boolean;
+  /** A generator, for which not even `scoped` waits. */
+  lazy?: boolean;
 }
 
 const CHAINS = /^(then|catch|finally)$/;
@@ -25,10 +27,12 @@ export class PromiseTracker {
 
   /** The work that `write` starts or is part of, if `owner` does not wait for that. */
   unawaited(write: Node): Unawaited | undefined {
-    if (/^sub(writer|list)$/.test(methodOf(write))) {
+    if (derivesWriter(write, this.types)) {
       const { action, node } = useOf(write, "subwriter", this.types);
       if (action === "write") return this.unawaited(node);
     }
+    const generator = this.returnedGenerator(write);
+    if (generator) return { node: generator, returned: true, lazy: true };
     const direct = this.types.isPromise(write) ? this.fateOf(write) : undefined;
     const callback = functionAround(write);
     if (direct || !callback || callback === this.owner) return direct;
@@ -38,6 +42,22 @@ export class PromiseTracker {
     );
     const runsLater = afterAwait || CHAINS.test(methodOf(callback.parent));
     return runsLater ? this.fateOfResult(callback) : undefined;
+  }
+
+  /** The generator that `write` makes or stands in, if `owner` returns that. */
+  private returnedGenerator(write: Node): Node | undefined {
+    const around = functionAround(write);
+    const call = around !== this.owner && around?.generator ? around.parent : write;
+    if (call.type !== "CallExpression" || functionAround(call) !== this.owner) return undefined;
+    return this.isHandedBack(call) && this.types.givesGenerator(call) ? call : undefined;
+  }
+
+  private isHandedBack(node: Node): boolean {
+    const parent = withWrappers(node).parent!;
+    if (parent.type === "ConditionalExpression") return this.isHandedBack(parent);
+    if (parent.type !== "VariableDeclarator") return parent === this.owner || isReturned(node);
+    const read = this.onlyReadOf(parent);
+    return !!read && this.isHandedBack(read);
   }
 
   private fateOf(promise: Node): Unawaited | undefined {
@@ -55,8 +75,10 @@ export class PromiseTracker {
         return CHAINS.test(methodOf(parent.parent)) ? this.fateOf(parent.parent) : undefined;
       case "CallExpression":
         return combinesPromises(parent) ? this.fateOf(parent) : undefined;
-      case "VariableDeclarator":
-        return this.fateOfVariable(parent);
+      case "VariableDeclarator": {
+        const read = this.onlyReadOf(parent);
+        return read && this.fateOf(read);
+      }
       case "UnaryExpression":
       case "ArrayExpression":
       case "SpreadElement":
@@ -75,11 +97,11 @@ export class PromiseTracker {
     return known ? this.fateOf(parent) : undefined;
   }
 
-  private fateOfVariable(declarator: TSESTree.VariableDeclarator): Unawaited | undefined {
+  private onlyReadOf(declarator: TSESTree.VariableDeclarator): Node | undefined {
     const reads = this.sourceCode
       .getDeclaredVariables(declarator)
       .flatMap(({ references }) => references.filter((reference) => reference.isRead()));
-    return reads.length === 1 ? this.fateOf(reads[0]!.identifier) : undefined;
+    return reads.length === 1 ? reads[0]!.identifier : undefined;
   }
 
   /** Whether `owner` waits for anything in `block` after `node`, which may be for that work. */

@@ -1,4 +1,4 @@
-import { ASTUtils, type TSESTree } from "@typescript-eslint/utils";
+import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 
 /** Wrappers that leave a value as it is. */
 const TRANSPARENT = /^(TSAsExpression|TSSatisfiesExpression|TSNonNullExpression|ChainExpression)$/;
@@ -42,4 +42,27 @@ export function combinesPromises(node: TSESTree.Node): boolean {
   if (!/^(all|allSettled|race|any)$/.test(methodOf(node))) return false;
   const { object } = (node as TSESTree.CallExpression).callee as TSESTree.MemberExpression;
   return object.type === "Identifier" && object.name === "Promise";
+}
+
+/** Whether `node` is in a callback that a test expects to throw, as in `expect(() => …).toThrow()`. */
+export function isExpectedToThrow(node: TSESTree.Node, sourceCode: TSESLint.SourceCode): boolean {
+  const call = functionAround(node)?.parent;
+  if (call?.type !== "CallExpression") return false;
+  const words = [sourceCode.getLastToken(call.callee)!.value];
+  for (let link = call.parent; link.type === "MemberExpression"; link = link.parent) {
+    words.push(sourceCode.getText(link.property));
+  }
+  return words.some((word) => /throw|reject/i.test(word));
+}
+
+/** Whether the code around `node` asks only whether its value is truthy. */
+export function isTested(node: TSESTree.Node): boolean {
+  const value = withWrappers(node);
+  const parent = value.parent!;
+  if (parent.type === "UnaryExpression") return parent.operator === "!";
+  if (parent.type === "AwaitExpression") return isTested(parent);
+  if (parent.type === "LogicalExpression") {
+    return (parent.operator === "&&" && parent.left === value) || isTested(parent);
+  }
+  return parent.type !== "SwitchCase" && "test" in parent && parent.test === value;
 }

@@ -29,10 +29,10 @@ const KINDS: Record<string, Kind> = {
 };
 
 const LIBRARY_FILE =
-  /\/dist\/(?:esm|cjs)\/((?:reading|printing|lifetime|tree|splitting|strategies|outcome)\/[\w-]+)\.d\.ts$/;
+  /\/dist\/(?:esm|cjs)\/((?:reading|printing|lifetime|tree|splitting|strategies|outcome|wire)\/[\w-]+)\.d\.ts$/;
 
 /** The library's file that holds `declaration`, such as `tree/writers`. */
-const libraryFileOf = (declaration: ts.Declaration | undefined) =>
+const libraryFileOf = (declaration: ts.Node | undefined) =>
   declaration && LIBRARY_FILE.exec(declaration.getSourceFile().fileName)?.[1];
 
 /** A key for `KINDS`. An object type with no name goes by the alias in which it is written. */
@@ -41,6 +41,10 @@ function nameOf(symbol: ts.Symbol | undefined): string {
   const alias = ts.findAncestor(declaration, ts.isTypeAliasDeclaration);
   return `${libraryFileOf(declaration)} ${alias?.name.text ?? symbol?.name}`;
 }
+
+// Every rule asks these again for each file.
+const kinds = new WeakMap<ts.Type, Kind | undefined>();
+const programs = new WeakMap<ts.Program, boolean>();
 
 /** Answers the rules' questions about types. */
 export class Types {
@@ -58,6 +62,14 @@ export class Types {
     }
     this.#services = services as ParserServicesWithTypeInformation;
     this.checker = services.program.getTypeChecker();
+  }
+
+  hasLibrary(): boolean {
+    const { program } = this.#services;
+    if (!programs.has(program)) {
+      programs.set(program, program.getSourceFiles().some(libraryFileOf));
+    }
+    return programs.get(program)!;
   }
 
   tsNodeOf(node: TSESTree.Node): ts.Node {
@@ -80,12 +92,17 @@ export class Types {
   /** The kind of a type, of a member of its union or intersection, or of a base class. */
   kindOf(type: ts.Type | undefined): Kind | undefined {
     if (!type) return undefined;
+    if (!kinds.has(type)) kinds.set(type, this.#findKind(type));
+    return kinds.get(type);
+  }
+
+  #findKind(type: ts.Type): Kind | undefined {
     const own = KINDS[nameOf(type.getSymbol())];
     if (own) return own;
     const generic = (type as Partial<ts.TypeReference>).target ?? type;
     const related = type.isUnionOrIntersection() ? type.types : generic.getBaseTypes();
-    const kinds = related?.flatMap((other) => this.kindOf(other) ?? []) ?? [];
-    return kinds.find((kind) => kind !== "borrower") ?? kinds[0];
+    const found = related?.flatMap((other) => this.kindOf(other) ?? []) ?? [];
+    return found.find((kind) => kind !== "borrower") ?? found[0];
   }
 
   /** Whether `type` is `ErrorList` or `CappedErrorList`. A user's subclass may act on each push. */
@@ -93,14 +110,50 @@ export class Types {
     return /^(tree|strategies)\/[\w-]+ (Capped)?ErrorList$/.test(nameOf(type.getSymbol()));
   }
 
+  /** What `await` gives. The compiler has no answer for a thenable that gives itself. */
+  awaited(type: ts.Type): ts.Type {
+    return this.checker.getAwaitedType(type) ?? type;
+  }
+
   /** Like `kindOf`, but sees through a promise. */
   awaitedKindOf(type: ts.Type): Kind | undefined {
-    return this.kindOf(this.checker.getAwaitedType(type));
+    return this.kindOf(this.awaited(type));
+  }
+
+  /** The signatures of what `call` calls. Choosing one and inferring its types costs far more. */
+  signaturesOf(call: TSESTree.CallExpression | TSESTree.NewExpression): readonly ts.Signature[] {
+    const callee = this.at(call.callee).getNonNullableType();
+    const members = callee.isUnion() ? callee.types : [callee];
+    return members.flatMap((type) => [
+      ...type.getCallSignatures(),
+      ...type.getConstructSignatures(),
+    ]);
+  }
+
+  /** Whether the library declares `member`, rather than a subclass. */
+  isLibraryMember(member: TSESTree.MemberExpression): boolean {
+    return !!this.#services.getSymbolAtLocation(member.property)?.declarations?.some(libraryFileOf);
+  }
+
+  /** Whether `node` gives a function or an instance, which may hold on to what it was given. */
+  mayActLater(node: TSESTree.Node): boolean {
+    const type = this.awaited(this.at(node));
+    if (type.getCallSignatures().length) return true;
+    if (!(type.flags & ts.TypeFlags.Object) || type.getNumberIndexType()) return false;
+    return type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
+  }
+
+  /** Whether `call` gives a generator, whose body runs only when it is iterated. */
+  givesGenerator(call: TSESTree.CallExpression): boolean {
+    const declarations = this.signaturesOf(call).map(({ declaration }) => declaration);
+    return (
+      /^(Async)?Generator$/.test(this.at(call).getSymbol()?.name ?? "") ||
+      declarations.some((one) => (one as ts.FunctionDeclaration | undefined)?.asteriskToken)
+    );
   }
 
   /** The library's file that declares what `call` calls, if it is the library's. */
   calledFile(call: TSESTree.CallExpression | TSESTree.NewExpression): string | undefined {
-    const signature = this.checker.getResolvedSignature(this.tsNodeOf(call) as ts.CallExpression);
-    return libraryFileOf(signature!.declaration);
+    return libraryFileOf(this.signaturesOf(call)[0]?.declaration);
   }
 }

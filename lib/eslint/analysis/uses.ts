@@ -1,6 +1,7 @@
 import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
-import { withWrappers } from "./syntax.js";
+import ts from "typescript";
+import { HANDLERS, READERS, WRITERS } from "./members.js";
+import { methodOf, withWrappers } from "./syntax.js";
 import type { Kind, Types } from "./types.js";
 
 /** What one expression does with a value, and the node that does it. */
@@ -10,6 +11,8 @@ export interface Use {
     | "finish"
     | "write"
     | "read"
+    /** Passes it as a whole list, which the callee may read, write or keep. */
+    | "lend"
     | "test-ok"
     | "using"
     | "declare"
@@ -26,10 +29,10 @@ export interface Use {
   callback?: TSESTree.Node;
 }
 
-const HANDLERS =
-  /^(handle|propagate|intoOutcome|intoErrorsIter|unwrap|expect|ignore|safelyIgnore)$/;
-const WRITERS = /^(push|subwriter|sublist|update|drain|propagate)$/;
-const READERS = /^(length|any|peek|isEmpty|at|equals|to[A-Z].*|throwIfAny|next|isHandled)$/;
+const { StringLike, NumberLike, BigIntLike, BooleanLike, VoidLike, Null } = ts.TypeFlags;
+const PRIMITIVES = StringLike | NumberLike | BigIntLike | BooleanLike | VoidLike | Null;
+
+type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
 /** What the code around `expression` does with its value, which is of `kind`. */
 export function useOf(expression: TSESTree.Node, kind: Kind, types: Types): Use {
@@ -66,7 +69,7 @@ export function usesOf(variable: TSESLint.Scope.Variable, kind: Kind, types: Typ
       const own = variable.scope.variableScope;
       let scope = reference.from.variableScope;
       if (scope === own) return use;
-      if (use.action !== "write" && use.action !== "read") return capture;
+      if (!/^(write|read|lend)$/.test(use.action)) return capture;
       while (scope.upper!.variableScope !== own) scope = scope.upper!.variableScope;
       // A declaration is hoisted, so no path leads to it.
       const { block } = scope;
@@ -98,25 +101,36 @@ function memberUse(member: TSESTree.MemberExpression, kind: Kind, types: Types):
 }
 
 function argumentAction(
-  call: TSESTree.CallExpression | TSESTree.NewExpression,
+  call: Call,
   argument: TSESTree.Node,
   kind: Kind,
   types: Types,
 ): Use["action"] {
   if (kind === "iterator") return "escape";
-  if (
-    /^(printing\/format|reading\/leaves|splitting\/partition)$/.test(types.calledFile(call) ?? "")
-  ) {
-    return "read";
-  }
+  if (readsTree(call, types)) return "read";
   const parameter = types.checker.getContextualType(types.tsNodeOf(argument) as ts.Expression);
   if (types.kindOf(parameter) !== "borrower") return "escape";
-  // A list may be wanted only for reading.
-  return parameter!.getNonNullableType().getProperty("toArray") ? "read" : "write";
+  const members = parameter!.isUnion() ? parameter.types : [parameter!];
+  const objects = members.filter(({ flags }) => !(flags & PRIMITIVES));
+  const isWriter = (type: ts.Type) => types.kindOf(type) && !type.getProperty("toArray");
+  if (objects.every(isWriter)) return "write";
+  // What takes a list among other things, as `resolve` does, is handing it on.
+  return parameter!.getNonNullableType().getProperty("toArray") ? "lend" : "escape";
 }
 
+/** Whether `call` is of one of the functions that read a tree and change nothing. */
+export const readsTree = (call: Call, types: Types): boolean =>
+  /^(printing\/format|reading\/leaves|splitting\/partition|wire\/serialize)$/.test(
+    types.calledFile(call) ?? "",
+  );
+
+/** Whether `node` makes a child or a tap, through which its writer is written later. */
+export const derivesWriter = (node: TSESTree.Node, types: Types): boolean =>
+  /^sub(writer|list)$/.test(methodOf(node)) ||
+  (node.type === "CallExpression" && types.calledFile(node) === "strategies/tap");
+
 /** Whether `value` is returned, alone or in an object or array literal. */
-function isReturned(value: TSESTree.Node): boolean {
+export function isReturned(value: TSESTree.Node): boolean {
   const parent = withWrappers(value).parent!;
   return /^(Property|ObjectExpression|ArrayExpression)$/.test(parent.type)
     ? isReturned(parent)

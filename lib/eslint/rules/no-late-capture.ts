@@ -1,7 +1,7 @@
 import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { Properties } from "../analysis/properties.js";
+import { withTypes } from "../analysis/rule.js";
 import { contains, enclosing } from "../analysis/syntax.js";
-import { Types } from "../analysis/types.js";
 import { useOf, usesOf } from "../analysis/uses.js";
 
 type Variable = TSESLint.Scope.Variable;
@@ -17,8 +17,7 @@ export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
         "Copy it into a `const` first, use `group(label)`, or bind the subwriter with `using`.",
     },
   },
-  create(context) {
-    const types = new Types(context);
+  create: withTypes((context, types) => {
     const { sourceCode } = context;
     const members: TSESTree.MemberExpression[] = [];
     const inline: { mapper: TSESTree.Node; call: TSESTree.Node }[] = [];
@@ -88,5 +87,5 @@ export const noLateCapture: TSESLint.RuleModule<"lateCapture"> = {
         }
       },
     };
-  },
+  }),
 };

@@ -1,12 +1,14 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { Flow } from "../analysis/flow.js";
 import { laterUses } from "../analysis/later-uses.js";
+import { mayEnd } from "../analysis/members.js";
 import { PromiseTracker } from "../analysis/outliving.js";
+import { withTypes } from "../analysis/rule.js";
 import { contains, enclosing, functionAround, methodOf } from "../analysis/syntax.js";
-import { Types } from "../analysis/types.js";
+import type { Types } from "../analysis/types.js";
 import { type Use, usesOf } from "../analysis/uses.js";
 
-export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "outlives"> = {
+export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "outlives" | "lazy"> = {
   meta: {
     type: "problem",
     docs: { description: "Disallow using a handled sentinel or writing to a child after its end" },
@@ -21,10 +23,12 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       outlives:
         "`{{name}}` is finished before this work ends, so its later errors throw ConsumedError. " +
         "Await the work inside the block, as in `return await work({{name}})`.",
+      lazy:
+        "`{{name}}` is finished before this generator runs, so its errors throw ConsumedError. " +
+        "Move the `using` into a generator, and write `yield*` in place of `return`.",
     },
   },
-  create(context) {
-    const types = new Types(context);
+  create: withTypes((context, types) => {
     const flow = new Flow(types);
 
     const waits: TSESTree.Node[] = [];
@@ -42,8 +46,10 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       if (definition!.type === "Variable") {
         return definition!.parent.kind.endsWith("using") ? "block" : undefined;
       }
-      const call = definition!.node.parent;
-      if (call.type !== "CallExpression") return undefined;
+      const { node, name } = definition!;
+      const call = node.parent;
+      const isFirst = "params" in node && (node.params as unknown[])[0] === name;
+      if (!isFirst || call.type !== "CallExpression") return undefined;
       const file = types.calledFile(call);
       const builds = file === "outcome/outcome" && methodOf(call).startsWith("build");
       return builds || file === "lifetime/scoped" ? "promise" : undefined;
@@ -59,7 +65,10 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       const nodes = new Set<TSESTree.Node>();
       for (const use of uses) {
         const work = use.action === "write" && tracker.unawaited(use.node);
-        if (!work || (work.returned && end === "promise")) continue;
+        if (work && work.lazy) {
+          context.report({ node: work.node, messageId: "lazy", data: { name } });
+        }
+        if (!work || work.lazy || (work.returned && end === "promise")) continue;
         if (work.returned || !tracker.waitsAfter(work.node, scope.block)) nodes.add(work.node);
       }
       for (const node of nodes) context.report({ node, messageId: "outlives", data: { name } });
@@ -69,6 +78,8 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       const { name, identifiers, references } = variable;
       const id = identifiers[0];
       if (!id || references.some((reference) => reference.isWrite() && !reference.init)) return;
+      // Most variables are never finished, by a method or by their scope, and need no type.
+      if (!references.some(({ identifier }) => mayEnd(identifier)) && !disposal(variable)) return;
       const kind = types.kindOf(types.at(id));
       if (!kind) return;
       const uses = usesOf(variable, kind, types);
@@ -100,7 +111,7 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
         for (const scope of context.sourceCode.scopeManager!.scopes) scope.variables.forEach(check);
       },
     };
-  },
+  }),
 };
 
 /** Printing a used-up sentinel is allowed, and so is reading the value beside it. */

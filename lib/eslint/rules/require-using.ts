@@ -1,7 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { isFresh } from "../analysis/is-fresh.js";
-import { finallyAround, withWrappers } from "../analysis/syntax.js";
-import { type Kind, Types } from "../analysis/types.js";
+import { isFresh, mayMake } from "../analysis/is-fresh.js";
+import { mayStay } from "../analysis/members.js";
+import { withTypes } from "../analysis/rule.js";
+import { finallyAround, isExpectedToThrow, withWrappers } from "../analysis/syntax.js";
+import type { Kind } from "../analysis/types.js";
 import { movesOn, type Use, useOf, usesOf } from "../analysis/uses.js";
 
 const DISPOSABLE: Kind[] = ["sentinel", "sublist", "sink", "iterator", "result"];
@@ -24,23 +26,32 @@ export const requireUsing: TSESLint.RuleModule<
       useUsing: "Declare it with `using`.",
     },
   },
-  create(context) {
-    const types = new Types(context);
-
+  create: withTypes((context, types) => {
     function check(expression: TSESTree.Expression): void {
+      const { parent } = withWrappers(expression);
+      const value = parent!.type === "AwaitExpression" ? parent! : expression;
+      if (!mayBeUnguarded(value) || !mayMake(expression, DISPOSABLE, types)) return;
       const kind = types.awaitedKindOf(types.at(expression));
       if (!kind || !DISPOSABLE.includes(kind) || !isFresh(types.tsNodeOf(expression), types)) {
         return;
       }
-      const { parent } = withWrappers(expression);
-      const value = parent!.type === "AwaitExpression" ? parent! : expression;
       const { action, node } = useOf(value, kind, types);
       // A promise may still be awaited anywhere.
       if (!types.kindOf(types.at(value)) && action !== "discard") return;
       if (action === "declare") checkDeclarator(node as TSESTree.VariableDeclarator, kind);
-      else if (/^(write|read|test-ok|discard)$/.test(action)) {
+      else if (/^(write|read|lend|test-ok|discard)$/.test(action)) {
+        if (isExpectedToThrow(node, context.sourceCode)) return;
         context.report({ node: expression, messageId: "temporary", data: { kind } });
       }
+    }
+
+    /** Whether the syntax alone leaves a finding possible. */
+    function mayBeUnguarded(value: TSESTree.Node): boolean {
+      const node = withWrappers(value).parent!;
+      if (node.type !== "VariableDeclarator") return mayStay(value);
+      if (node.id.type !== "Identifier") return true;
+      const { references } = context.sourceCode.getDeclaredVariables(node)[0]!;
+      return references.every(({ init, identifier }) => init || mayStay(identifier));
     }
 
     function checkDeclarator(node: TSESTree.VariableDeclarator, kind: Kind): void {
@@ -81,5 +92,5 @@ export const requireUsing: TSESLint.RuleModule<
     }
 
     return { "CallExpression, NewExpression, ConditionalExpression": check };
-  },
+  }),
 };
