@@ -20,9 +20,16 @@ writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 // One file for each source, so that a bundler can leave out whole files.
 await build({ ...common, entryPoints: sources, format: "esm", outdir: "dist/esm" });
 
+// Node takes longer to load many files than to run them, so it gets one.
+const library = { ...common, entryPoints: ["lib/index.ts"], bundle: true };
+await build({ ...library, format: "esm", outfile: "dist/esm/nonfatal.bundle.js" });
+// Some test runners resolve as a bundler does, and then leave the loading to Node. Through `imports`,
+// this leads a bundler to the many files, and Node to the one that it has already loaded.
+writeFileSync("dist/esm/for-bundlers.js", 'export * from "#library";\n');
+
 // Bundled, because calls between CommonJS files go through getters.
 const commonJs = { ...common, format: "cjs", outdir: "dist/cjs", bundle: true, platform: "node" };
-await build({ ...commonJs, entryPoints: ["lib/index.ts"] });
+await build({ ...commonJs, ...library });
 
 // `require` must give the plugin itself, as `import` does, rather than an object with `default`.
 await build({

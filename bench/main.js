@@ -1,21 +1,29 @@
 // Prints the tables of docs/performance.md: [ROUNDS=5] npm run bench -- [SECTION…]
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import ts from "typescript";
 import { sections } from "./sections.js";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const rounds = Number(process.env.ROUNDS ?? 5);
 // `lint` and `growth` each take as long as these together, so they run only by name.
-const DEFAULT_SECTIONS = ["speed", "tap", "heap", "text"];
+const DEFAULT_SECTIONS = ["speed", "tap", "heap", "text", "reading"];
+
+// The contenders import the package by its name, as its users do.
+if (!existsSync("node_modules/nonfatal")) symlinkSync("../..", "node_modules/nonfatal", "dir");
 
 // Node 20 has no `using`, so it runs what tsc makes of it.
 const options = { compilerOptions: { target: "es2022", module: "esnext" } };
 const compiled = ts.transpileModule(readFileSync("contenders/using.js", "utf8"), options);
 mkdirSync("tmp", { recursive: true });
 writeFileSync("tmp/using.js", compiled.outputText);
+
+// The least that loading the library could take.
+const oneFile = { bundle: true, format: "esm", outfile: "tmp/one-file.js" };
+buildSync({ entryPoints: ["../lib/index.ts"], target: "es2022", ...oneFile });
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -27,7 +35,8 @@ function measureAll(node, jobs, mostRounds = rounds) {
   for (let round = 0; round < Math.min(rounds, mostRounds); round++) {
     for (const [key, job] of Object.entries(jobs)) {
       const file = native ? job.file : job.file.replace("contenders/using", "tmp/using");
-      const args = ["--expose-gc", "measure.js", JSON.stringify({ ...job, file })];
+      const limit = job.heapLimit ? [`--max-old-space-size=${job.heapLimit}`] : [];
+      const args = ["--expose-gc", ...limit, "measure.js", JSON.stringify({ ...job, file })];
       const { value, digest } = JSON.parse(execFileSync(node.path, args));
       runs[key].push(value);
       if (!digest) continue;

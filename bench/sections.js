@@ -84,6 +84,35 @@ function text(measure) {
   }));
 }
 
+function reading(measure) {
+  const pairs = [
+    ["formatGroups", "inspectPlain"],
+    ["formatAllGroups", "inspectPlain"],
+    ["stringifyGroups", "stringifyPlain"],
+    ["serializeGroups", "stringifyPlain"],
+  ];
+  const times = measure(
+    withInput(jobsIn("./workloads.js", ...new Set(pairs.flat())), { runs: 5 }),
+    3,
+  );
+  const file = "./first-use.js";
+  const million = { file, name: "serializeMillion", once: {}, heapLimit: 1024 };
+  const loads = mapValues({ package: "nonfatal", oneFile: "./tmp/one-file.js" }, (module) => ({
+    file,
+    name: "load",
+    once: { module },
+  }));
+  Object.assign(times, measure(loads), measure({ million }, 1));
+  const rows = [...pairs, ["package", "oneFile"]].map(([name, base]) => [
+    `${name} / ${base}`,
+    { ms: Math.round(times[name]), ratio: ratio(times[name], times[base]) },
+  ]);
+  return Object.fromEntries([
+    ...rows,
+    ["serialize a million in 1 GB", { ms: Math.round(times.million) }],
+  ]);
+}
+
 function lint(measure) {
   return mapValues({ zod: 0, rxjs: 0 }, (_, source) => {
     const job = (rules, imported) => ({
@@ -125,4 +154,4 @@ function growth(measure) {
   });
 }
 
-export const sections = { speed, tap, heap, text, lint, growth };
+export const sections = { speed, tap, heap, text, reading, lint, growth };

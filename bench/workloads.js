@@ -1,6 +1,7 @@
 // Each takes a count, prepares its input, and gives the work to time.
+import { inspect } from "node:util";
 import { serializeError } from "serialize-error";
-import * as nonfatal from "../dist/esm/index.js";
+import * as nonfatal from "nonfatal";
 
 const { CappedErrorList, ErrorList, ErrorSink, group, Outcome } = nonfatal;
 
@@ -75,3 +76,25 @@ function failEach(count, writer) {
 
 export const capped = (count) => () => failEach(count, new CappedErrorList(10));
 export const sink = (count) => () => failEach(count, new ErrorSink(() => {}));
+
+/** Groups of one tagged error each: as a list, and as the plain data that it stands for. */
+function onGroups(work) {
+  return (count) => {
+    const rows = (wrap) =>
+      times(count, (line) => ({ label: `row ${line}`, errors: wrap([{ kind: "Missing", line }]) }));
+    const [list, plain] = [
+      new ErrorList(rows((errors) => new ErrorList(errors))),
+      rows((errors) => errors),
+    ];
+    return () => work(list, plain);
+  };
+}
+
+export const inspectPlain = onGroups((_, plain) =>
+  inspect(plain, { depth: null, maxArrayLength: null }),
+);
+export const stringifyPlain = onGroups((_, plain) => JSON.stringify(plain));
+export const formatGroups = onGroups((list) => nonfatal.format(list));
+export const formatAllGroups = onGroups((list) => nonfatal.format(list, { maxErrors: Infinity }));
+export const stringifyGroups = onGroups((list) => JSON.stringify(list));
+export const serializeGroups = onGroups((list) => nonfatal.serialize(list));

@@ -46,6 +46,16 @@ describe("lib/", () => {
     });
   }
 
+  it("gives each class and function its own name in the one file that Node loads", () => {
+    expect(import.meta.resolve("nonfatal")).to.match(/nonfatal\.bundle\.js$/);
+    const named = Object.entries(nonfatal).filter(([, value]) => typeof value === "function");
+    expect(named.map(([, { name }]) => name)).to.eql(named.map(([name]) => name));
+  });
+
+  it("is one copy to a test runner that resolves it as a bundler does", async () => {
+    expect((await import("../dist/esm/for-bundlers.js")).ErrorList).to.equal(nonfatal.ErrorList);
+  });
+
   it("exports the public names and no others", () => {
     const names = `attempt CappedErrorList ConsumedError deserialize DontCare ErrorCount ErrorList
       ErrorListError ErrorOccurred ErrorSentinel ErrorSentinelIter ErrorSink format group leaves

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { deserialize, ErrorList, format, group, leaves, Outcome, serialize } from "nonfatal";
 import { WireError } from "nonfatal";
-import { program } from "./support/child.js";
+import { node, program } from "./support/child.js";
 import { raise, range, thrownBy } from "./support/helpers.js";
 
 // These check results. A cost that grew faster than the input would show as a run that never ends.
@@ -122,6 +122,20 @@ describe("many small steps", () => {
       expect(outcome.toJSON()).to.eql({ value: 100_000, errors: range(100_000) });
       expect(outcome.equals(integrated)).to.equal(true);
     }
+  });
+});
+
+describe("a million groups", () => {
+  it("are serialized in a heap of 1 GB", () => {
+    const source = `
+      import { ErrorList, serialize } from "nonfatal";
+      const list = new ErrorList();
+      for (let line = 0; line < 1e6; line++) {
+        list.push({ label: "row " + line, errors: new ErrorList([{ kind: "Missing", line }]) });
+      }
+      console.log(serialize(list).slice(-20));`;
+    const { stdout } = node(["--max-old-space-size=1024", "--input-type=module", "--eval", source]);
+    expect(stdout).to.equal('"line":999999}]}}]}}\n');
   });
 });
 

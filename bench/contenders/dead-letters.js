@@ -1,5 +1,5 @@
 // An import of several files that writes a line for each fault, and keeps three of each kind.
-import { CappedErrorList, group, tap } from "../../dist/esm/index.js";
+import { CappedErrorList, group, tap } from "nonfatal";
 import { checkRow } from "../rows.js";
 
 const ROWS_IN_A_FILE = 10_000;

@@ -1,4 +1,4 @@
-import { DontCare, ErrorList, group, Outcome, scoped } from "../../dist/esm/index.js";
+import { DontCare, ErrorList, group, Outcome, scoped } from "nonfatal";
 import { checkRow } from "../rows.js";
 
 function readRows(rows, errors) {

@@ -1,4 +1,4 @@
-import { ErrorList, group } from "../../dist/esm/index.js";
+import { ErrorList, group } from "nonfatal";
 import { checkRow } from "../rows.js";
 
 export function usingSubwriter(rows) {

@@ -37,9 +37,9 @@ function settle(debt: Watchable): void {
   if (realm.latest === debt) realm.latest = undefined;
 }
 
-/** The first frame outside the library's folder, or all of them if it was bundled with its user. */
+/** The first frame outside the library's folder or file, or all of them if it was bundled with its user. */
 function callerOf(site: Error): string {
   const frames = String(site.stack).split(/\n\s*/).slice(1);
-  const folder = /[^ (@]+(?=lifetime[\\/]watch-leaks)/.exec(frames[0]!)?.[0];
-  return (folder && frames.find((frame) => !frame.includes(folder))) ?? frames.join("\n  ");
+  const ours = /[^ (@]+(?:(?=lifetime[\\/]watch-leaks)|nonfatal\.bundle)/.exec(frames[0]!)?.[0];
+  return (ours && frames.find((frame) => !frame.includes(ours))) ?? frames.join("\n  ");
 }

@@ -19,7 +19,8 @@ export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
 
   /** @internal */
   static of<E>(errors: readonly E[]): ErrorSentinelIter<E> {
-    return new ErrorSentinelIter(errors);
+    // A bundler renames a class that refers to itself by name.
+    return new this(errors);
   }
 
   /** The number of errors left. */

@@ -9,7 +9,7 @@ import {
   isString,
   isSuppressed,
 } from "../base/values.js";
-import type { Contents } from "../reading/contents.js";
+import { type Contents, isHolder } from "../reading/contents.js";
 import { listsIn, withCauses } from "../reading/nested.js";
 import { type ErrorReading, INNER_ERRORS } from "../reading/read-error.js";
 import type { RecordReading } from "../reading/read.js";
@@ -21,12 +21,33 @@ import { firstFields, type Reader } from "./reader.js";
 const MAX_ALTERNATIVES = 100;
 
 /** What is printed with one entry, apart from its line and the lists of its structure. */
-export class Detail {
+export interface Detail {
   /** The entry, then each cause in turn. */
-  readonly chain: unknown[];
+  readonly chain: readonly unknown[];
   /** The lists to print beneath the entry. */
-  readonly lists: Contents[];
+  readonly lists: readonly Contents[];
   /** The values that those stand for, which a line need not show again. */
+  readonly beneath?: ReadonlySet<unknown>;
+}
+
+export function detailOf(entry: unknown, structure: readonly Contents[], reader: Reader): Detail {
+  return isBare(entry, reader)
+    ? { chain: [entry], lists: [] }
+    : new Search(entry, structure, reader);
+}
+
+/** Most entries are texts, groups or records of texts and numbers, with nothing to search. */
+function isBare(entry: unknown, reader: Reader): boolean {
+  if (reader.remembered(entry)) return false;
+  const reading = reader.read(entry);
+  if (reading.form !== "record") return reading.form === "primitive";
+  if (reading.fields.has("cause") || get(reading.source, "source")) return false;
+  return reader.values(reading.fields).every((value) => !isObject(value) || isHolder(value));
+}
+
+class Search implements Detail {
+  readonly chain: unknown[];
+  readonly lists: Contents[];
   readonly beneath = new Set<unknown>();
   private readonly heldErrors = new Set<unknown>();
 

@@ -5,7 +5,7 @@ import type { Contents } from "../reading/contents.js";
 import { nestedIn, topLevel } from "../reading/nested.js";
 import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
-import { Detail } from "./detail.js";
+import { detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
 import { kindLines } from "./kinds.js";
 import { lineOf } from "./line.js";
@@ -59,7 +59,8 @@ export class Report {
   /** The first error of each of those, and where it stands. */
   private readonly examples = new Map<string, [unknown, Trail | undefined]>();
   private readonly seenKinds = new Map<string, number>();
-  private readonly notedCounts = new Set<unknown>();
+  /** The counts of caps, and the entries that hold caps, which are reported once. */
+  private readonly noted = new Set<unknown>();
   /** The errors in each entry and list, for when the walk cannot afford to go through it again. */
   private readonly totals = new Map<unknown, number>();
 
@@ -85,8 +86,7 @@ export class Report {
       tally: structure,
       counted: !!top.counts?.size,
     };
-    walk.visit(top.entry, top.errors);
-    walk.run(this.entries(top.errors, place, true), top.entry);
+    walk.run(walk.into(top.entry, top.errors, this.entries(top.errors, place, true)));
 
     const inside = detail.cut + detail.dropped;
     if (inside) sheet.note(`… ${inside} more not shown, inside the entries above`);
@@ -109,9 +109,12 @@ export class Report {
 
   private noteCap({ dropped = 0, counts }: Contents, tally: Tally, counted: boolean): void {
     tally.dropped += dropped;
-    if (!counts || counted || this.notedCounts.has(counts)) return;
-    this.notedCounts.add(counts);
+    if (!counts || counted || !this.isNew(counts)) return;
     for (const [kind, count] of counts) addCount(this.seenKinds, lineOf(kind), count);
+  }
+
+  private isNew(object: unknown): boolean {
+    return this.noted.size < this.noted.add(object).size;
   }
 
   private shows({ indent, depth, tally }: Place): boolean {
@@ -133,7 +136,7 @@ export class Report {
       if (step) yield step;
       if (tally.cut === cut) place.whole?.add(index);
     }
-    this.totals.set(errors, tally.total - before);
+    if (this.walk.isCostly) this.totals.set(errors, tally.total - before);
   }
 
   private entry(entry: unknown, place: Place, last: boolean): Step | undefined {
@@ -142,15 +145,17 @@ export class Report {
     const placeholder = isObject(entry) && walk.placeholderFor(entry);
     if (placeholder) return void this.placeholder(placeholder, entry, place, last);
 
+    const parts = partsOf(reader.read(entry));
     const nested = nestedIn(entry, reader.contents);
-    const repeated = isObject(entry) && walk.visit(entry, partsOf(reader.read(entry)));
-    if (!repeated) for (const list of nested) this.noteCap(list, tally, counted);
+    if (nested.some(({ dropped, counts }) => dropped || counts?.size) && this.isNew(entry)) {
+      for (const list of nested) this.noteCap(list, tally, counted);
+    }
     const lists = listsBelow(tally, nested);
     const branch = lists.length > 0;
 
     let indent;
     if (this.shows(place)) {
-      const detail = new Detail(entry, nested, reader);
+      const detail = detailOf(entry, nested, reader);
       const lines = this.wording.linesOf(
         detail,
         branch || tally === this.detail ? undefined : place,
@@ -159,7 +164,7 @@ export class Report {
       if (this.isRead) detail.chain.forEach(markRefusalRead);
       if (!branch) tally.shown++;
       // A repeated branch that shows no error would otherwise cost nothing.
-      const cut = repeated && !this.shows({ ...place, depth: place.depth + 1 });
+      const cut = walk.isRepeat(entry) && !this.shows({ ...place, depth: place.depth + 1 });
       if (!branch || cut) tally.spent++;
       for (const list of detail.lists) this.noteCap(list, this.detail, counted);
       for (const list of listsBelow(this.detail, detail.lists)) lists.push(list);
@@ -168,8 +173,9 @@ export class Report {
       if (addCount(this.cutKinds, kind) === 1) this.examples.set(kind, [entry, place.trail]);
     }
     if (!branch) tally.total++;
-    if (!lists.length) return;
-    return { source: entry, repeated, task: this.below(entry, lists, place, indent) };
+    if (!isObject(entry) && !lists.length) return;
+    if (!lists.length) return void walk.visit(entry, parts);
+    return walk.into(entry, parts, this.below(entry, lists, place, indent));
   }
 
   private *below(entry: unknown, lists: Below[], outer: Place, indent: string | undefined): Task {
@@ -185,7 +191,7 @@ export class Report {
       else yield this.walk.into(errors, errors, this.entries(errors, place, last));
     }
     if (whole) (entry as Remembered).markRead(whole);
-    this.totals.set(entry, outer.tally.total - before);
+    if (this.walk.isCostly) this.totals.set(entry, outer.tally.total - before);
   }
 
   /** A cycle counts as one error. A repeat stands for all that it holds, none of them shown. */

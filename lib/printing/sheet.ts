@@ -6,10 +6,14 @@ export const RED = 31;
 
 // Deeper levels are not indented further, or the output would grow with the square of the depth.
 const MAX_INDENT = 300;
+// Joining lines lets go of the many pieces that each is made of.
+const PAGE = 256;
 
 /** The text of a tree. Whatever is written to it stays on the tree's grid and drives no terminal. */
 export class Sheet {
-  private text = "";
+  private readonly pages: string[] = [];
+  private lines: string[] = [];
+  private length = 0;
 
   /** It is full after about `room` characters. */
   constructor(
@@ -18,7 +22,7 @@ export class Sheet {
   ) {}
 
   get full(): boolean {
-    return this.text.length >= this.room;
+    return this.length >= this.room;
   }
 
   /** Writes an entry's line and those of its causes, and gives the indent for what lies below it. */
@@ -31,17 +35,24 @@ export class Sheet {
       escapeControls(clip(line, room)).replaceAll("\n", `\n${inner}  `),
     );
     const text = clip(safe.join(`\n${inner}caused by: `), room);
-    this.text += `\n${outer}${last ? "└" : "├"}─ ${this.paint(style, text)}`;
+    this.write(`\n${outer}${last ? "└" : "├"}─ ${this.paint(style, text)}`);
     return inner;
   }
 
   /** Writes lines below the tree. */
   note(...lines: string[]): void {
-    for (const line of lines) this.text += "\n" + oneLine(line);
+    for (const line of lines) this.write("\n" + oneLine(line));
   }
 
   under(heading: string): string {
-    return this.paint(BOLD, oneLine(heading)) + this.text;
+    return this.paint(BOLD, oneLine(heading)) + this.pages.join("") + this.lines.join("");
+  }
+
+  private write(line: string): void {
+    this.length += line.length;
+    if (this.lines.push(line) < PAGE) return;
+    this.pages.push(this.lines.join(""));
+    this.lines = [];
   }
 
   private paint(style: number, text: string): string {

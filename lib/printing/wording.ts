@@ -1,5 +1,5 @@
 import { guarded, isString } from "../base/values.js";
-import { Detail } from "./detail.js";
+import { type Detail, detailOf } from "./detail.js";
 import { clip, clipStart, oneLine } from "./escape.js";
 import type { FormatOptions } from "./format.js";
 import { kindOf } from "./kinds.js";
@@ -53,7 +53,7 @@ export class Wording {
     }
     // The end of a long label, such as a file's path, says the most.
     const labels = path.map((branch) => clipStart(oneLine(this.lineOf(branch)), LABEL_ROOM));
-    const [, ...causes] = new Detail(error, [], this.reader).chain;
+    const [, ...causes] = detailOf(error, [], this.reader).chain;
     const lines = [
       this.leafLine(error, trail) ?? this.lineOf(error),
       ...causes.map((cause) => this.lineOf(cause)),

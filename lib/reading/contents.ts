@@ -35,8 +35,13 @@ export interface Contents extends Figures {
 }
 
 /** Whether `value` is a _holder_: a list, sentinel or outcome. */
-export const isHolder = (value: unknown): value is Fields & { [CONTENTS]: unknown } =>
-  isObject(value) && guarded(() => CONTENTS in value, false);
+export function isHolder(value: unknown): value is Fields & { [CONTENTS]: unknown } {
+  try {
+    return isObject(value) && CONTENTS in value;
+  } catch {
+    return false;
+  }
+}
 
 /**
  * What a holder holds. A `lenient` read shows a child whose mapper throws and leaves it open, where

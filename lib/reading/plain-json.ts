@@ -1,4 +1,4 @@
-import { type Fields, get, isObject } from "../base/values.js";
+import { type Fields, get, isObject, isString } from "../base/values.js";
 import { contentsOf } from "./contents.js";
 import { read } from "./read.js";
 import { type Step, type Task, Walk } from "./walk.js";
@@ -16,20 +16,25 @@ export function toPlainJson(value: unknown): unknown {
     if (placeholder || !isObject(source)) return;
     // Raw JSON is the one object that is frozen, and is passed on as it is.
     if (!isObject(copy) || Object.isFrozen(copy)) return void walk.visit(source, [copy]);
-    return walk.into(source, Array.isArray(copy) ? copy : Object.values(copy), convertAll(copy));
+    const parts = Array.isArray(copy) ? copy : Object.values(copy);
+    return parts.every(isJson)
+      ? void walk.visit(source, parts)
+      : walk.into(source, parts, convertAll(copy));
   }
 
   function* convertAll(copy: Fields): Task {
     for (const key of Array.isArray(copy) ? copy.keys() : Object.keys(copy)) {
-      const step = convert(copy, key);
+      const step = isJson(copy[key]) ? undefined : convert(copy, key);
       if (step) yield step;
     }
   }
 
   const top = { value };
-  walk.run(convertAll(top));
+  walk.run(walk.into(top, [], convertAll(top)));
   return top.value;
 }
+
+const isJson = (value: unknown) => isString(value) || typeof value === "number";
 
 function shallowCopy(source: unknown, key: string | number): unknown {
   const reading = read(source, "shown", key);
@@ -52,10 +57,18 @@ function shallowCopy(source: unknown, key: string | number): unknown {
       return reading.blank ? {} : reading.text;
     case "error":
     case "record":
-      return Object.fromEntries(reading.fields);
+      return recordOf(reading.fields);
     default:
       return Array.from({ length: reading.items.length }, (_, index) => get(reading.items, index));
   }
+}
+
+function recordOf(fields: Map<string, unknown>): Fields {
+  if (fields.has("__proto__")) return Object.fromEntries(fields);
+  // Assigning is several times faster.
+  const record: Fields = {};
+  for (const [key, value] of fields) record[key] = value;
+  return record;
 }
 
 /** Writing JSON counts as printing, which a sentinel allows even when it is used up. */

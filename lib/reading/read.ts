@@ -52,6 +52,7 @@ export function read(value: unknown, view: View = "shown", key: string | number 
 
 function readObject(source: Fields, view: View, key: string | number): Reading {
   if (isHolder(source)) return { form: "holder", source };
+  if (isPlain(source)) return { form: "record", fields: fieldsOf(source), source };
   if (isError(source)) return readError(source, view === "shown" ? String(key) : undefined);
   const tag = tagOf(source);
   if (ArrayBuffer.isView(source) || tag.endsWith("ArrayBuffer")) return opaque(source, tag);
@@ -69,11 +70,21 @@ function readObject(source: Fields, view: View, key: string | number): Reading {
   const [type] = classesOf(source);
   if (type === undefined && isRawJson(source)) return { form: "raw", text: source.rawJSON, source };
   if (type !== undefined && isLive(source)) return opaque(source, tag);
-  const fields = new Map<string, unknown>();
-  for (const name of Object.keys(source)) fields.set(name, get(source, name));
+  const fields = fieldsOf(source);
   if (type !== undefined && view === "shown") addAnswers(fields, source, type);
   const blank = !fields.size && (type !== undefined || tag !== "Object");
   return blank ? { ...opaque(source, tag), blank } : { form: "record", fields, source };
+}
+
+/** Nearly all of a real tree is such records, so they are spared the other questions. */
+const isPlain = (source: Fields) =>
+  Object.getPrototypeOf(source) === Object.prototype &&
+  !("toJSON" in source || Symbol.toStringTag in source);
+
+function fieldsOf(source: Fields): Map<string, unknown> {
+  const fields = new Map<string, unknown>();
+  for (const key of Object.keys(source)) fields.set(key, get(source, key));
+  return fields;
 }
 
 const opaque = (source: Fields, tag: string) =>

@@ -7,64 +7,95 @@ export const REPEATED = "[repeated]";
 export type Task = Generator<Step, void>;
 
 export interface Step {
-  source: unknown;
-  task: Task;
+  readonly source: unknown;
+  readonly task: Task;
   /** Whether `source`, or an object around it, was gone through before. */
-  repeated: boolean;
+  readonly repeated: boolean;
+  readonly size: number;
+  /** The walk's `work` before it came to `source`. */
+  readonly start: number;
 }
 
 // Each part of an object that is met for the first time pays for this many repeated parts.
 const REPEATS_PER_PART = 32;
 const FREE_REPEATS = 10_000;
 const CHARACTERS_PER_PART = 64;
+// An object with no more parts than this, at any depth, is cheaper to repeat than to keep track of.
+const SMALL = 16;
+// Searching this many steps is cheaper than keeping a set of them.
+const SHALLOW = 16;
 
 /**
  * A depth-first walk that uses no stack, and whose work stays in proportion to the distinct objects.
  * A few objects that share each other can stand for a tree of any size, so repeats are rationed.
  */
 export class Walk {
-  private readonly inside = new Set<unknown>();
+  private readonly steps: Step[] = [];
+  /** The sources of the steps past the first few. */
+  private readonly deep = new Set<unknown>();
   private readonly sizes = new Map<unknown, number>();
   private repeatsLeft = FREE_REPEATS;
-  private repeating = false;
+  /** How many parts it has gone through. */
+  private work = 0;
 
   /** What to put in place of `object`, if the walk must not go into it. */
   placeholderFor(object: object): string | undefined {
-    if (this.inside.has(object)) return CIRCULAR;
+    if (this.isInside(object)) return CIRCULAR;
     return this.affords(object) ? undefined : REPEATED;
   }
 
-  affords(object: unknown): boolean {
-    // Getters and `toJSON` can make new objects on each visit, so inside a repeat nothing is new.
-    return (this.sizes.get(object) ?? (this.repeating ? 1 : 0)) <= this.repeatsLeft;
+  isInside(object: object): boolean {
+    const { steps } = this;
+    for (let depth = Math.min(steps.length, SHALLOW); depth--;) {
+      if (steps[depth]!.source === object) return true;
+    }
+    return steps.length > SHALLOW && this.deep.has(object);
   }
 
-  /** Accounts for a visit to `source`, and tells whether that was a repeat. */
-  visit(source: unknown, parts: readonly unknown[]): boolean {
-    const known = this.sizes.get(source);
-    const size = known ?? sizeOf(parts);
-    const repeated = this.repeating || known !== undefined;
-    this.sizes.set(source, size);
-    this.repeatsLeft = Math.max(this.repeatsLeft + size * (repeated ? -1 : REPEATS_PER_PART), 0);
-    return repeated;
+  affords(object: unknown): boolean {
+    return (this.sizes.get(object) ?? -Infinity) <= this.repeatsLeft;
+  }
+
+  isRepeat(source: unknown): boolean {
+    // Getters and `toJSON` can make new objects on each visit, so inside a repeat nothing is new.
+    return this.sizes.has(source) || !!this.steps.at(-1)?.repeated;
+  }
+
+  /** Whether the present step has come to so much work that a repeat of it may be refused. */
+  get isCostly(): boolean {
+    return this.work - this.steps.at(-1)!.start > SMALL;
+  }
+
+  /** Accounts for a visit to `source`, and gives its size. One that passes `small` is kept track of. */
+  visit(source: unknown, parts: readonly unknown[], small = SMALL): number {
+    const size = this.sizes.get(source) ?? sizeOf(parts);
+    this.repeatsLeft += size * (this.isRepeat(source) ? -1 : REPEATS_PER_PART);
+    this.work += size;
+    if (size > small) this.sizes.set(source, size);
+    return size;
   }
 
   /** Visits `source`, and gives the step that runs `task` inside it. */
   into(source: unknown, parts: readonly unknown[], task: Task): Step {
-    return { source, task, repeated: this.visit(source, parts) };
+    const repeated = this.isRepeat(source);
+    const start = this.work;
+    return { source, task, repeated, size: this.visit(source, parts), start };
   }
 
-  /** Runs `task`, and all the steps that it leads to, inside `source` if there is one. */
-  run(task: Task, source?: unknown): void {
-    const steps: Step[] = [{ source, task, repeated: false }];
-    this.inside.add(source);
-    for (let step; (step = steps.at(-1));) {
-      this.repeating = step.repeated;
-      const { value: inner } = step.task.next();
+  /** Runs `first`, and all the steps that it leads to. */
+  run(first: Step): void {
+    const { steps, deep } = this;
+    steps.push(first);
+    while (steps.length) {
+      const step = steps[steps.length - 1]!;
+      const inner = step.task.next().value;
       if (inner) {
-        steps.push(inner);
-        this.inside.add(inner.source);
-      } else this.inside.delete(steps.pop()!.source);
+        if (steps.push(inner) > SHALLOW) deep.add(inner.source);
+      } else {
+        if (this.isCostly) this.sizes.set(step.source, step.size);
+        if (steps.length > SHALLOW) deep.delete(step.source);
+        steps.pop();
+      }
     }
   }
 }

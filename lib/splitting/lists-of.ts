@@ -32,7 +32,8 @@ export function inside(entry: unknown): Inside {
     const lists = walk.affords(entry) ? listsOf(entry).map(printableContents) : NONE;
     for (const list of lists) if (list.dropped) lossy.push(list);
     const errors = lists.flatMap((list) => list.errors);
-    walk.visit(entry, errors);
+    // This walk takes no steps, so it cannot learn that a small branch leads to much.
+    if (lists.length) walk.visit(entry, errors, 0);
     // A list that dropped all its errors is no error itself.
     return errors.length || lists.some((list) => list.dropped) ? errors : undefined;
   };

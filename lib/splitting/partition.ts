@@ -68,7 +68,7 @@ class Split {
   run(errors: unknown): Shares {
     const top = topLevel(errors);
     const shares = sharesOf(top);
-    this.walk.run(this.list(top, shares), top.entry);
+    this.walk.run(this.walk.into(top.entry, [], this.list(top, shares)));
     return shares;
   }
 
@@ -79,10 +79,10 @@ class Split {
     // The test may push, and what it pushes is not part of this reading.
     for (let index = 0, count = errors.length; index < count; index++) {
       const entry = get(errors, index);
-      const lists = isObject(entry) && !this.walk.placeholderFor(entry) ? listsOf(entry) : [];
+      const lists = isObject(entry) && !this.walk.isInside(entry) ? listsOf(entry) : [];
       const below = lists.map((holder) => contentsOf(holder));
       if (below.some(({ errors }) => errors.length)) {
-        yield { source: entry, task: this.branch(entry, lists, below, shares), repeated: false };
+        yield this.walk.into(entry, [], this.branch(entry, lists, below, shares));
       } else this.leaf(entry, path, below, shares);
     }
     if (kinds) this.capped.pop();

@@ -35,6 +35,8 @@ export function limitsOf({ maxDepth = 500, maxLength = 2 ** 28 }: WireLimits) {
   };
 }
 
+export type Limits = ReturnType<typeof limitsOf>;
+
 /** Where a value stands: under `key` in the container at `outer`. */
 export interface Place {
   outer?: Place;

@@ -5,7 +5,10 @@ import { type Contents, contentsOf } from "../reading/contents.js";
 import { ERROR_LINKS, type ErrorReading } from "../reading/read-error.js";
 import type { Reading } from "../reading/read.js";
 
-/** Notes a container whose values, all or those under `keys`, are still to be turned into nodes. */
+/**
+ * Notes a container whose values, all or those under `keys`, are still to be turned into nodes.
+ * It may refuse them for passing a limit, so no call of it is guarded.
+ */
 export type Defer = <T extends object>(container: T, keys?: string[]) => T;
 
 const placeholder = (text: string) => ({ $: "placeholder", text });
@@ -18,12 +21,13 @@ export function toNode(reading: Reading, defer: Defer, stack: boolean): unknown 
     case "holder":
       return holderNode(contentsOf(reading.source), defer);
     case "error":
-      // Not guarded, since `defer` may refuse it for passing a limit.
       return errorNode(reading, defer, stack);
     case "record":
       return defer(record(reading.fields, reading.fields.keys()));
-    case "Array":
-      return guarded(() => defer([...reading.items]), placeholder(UNREADABLE));
+    case "Array": {
+      const items = guarded(() => [...reading.items]);
+      return items ? defer(items) : placeholder(UNREADABLE);
+    }
     case "Map":
       return { $: "map", entries: reading.items.map((pair) => defer(pair as object)) };
     case "Set":

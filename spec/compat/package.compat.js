@@ -53,6 +53,14 @@ describe("the package", () => {
     });
   }
 
+  it("lets a bundler that builds for Node drop what is not used, but not the dispose symbol", () => {
+    const { outputFiles } = buildSync({
+      stdin: { contents: `export { group } from "nonfatal"`, resolveDir: project.path },
+      ...{ bundle: true, minify: true, format: "esm", platform: "node", write: false },
+    });
+    expect(outputFiles[0].text).to.have.length.below(1000).and.include("asyncDispose");
+  });
+
   for (const [name, source] of [
     ["the tarball", tarball],
     ["a git URL, at the last commit", `git+${pathToFileURL(".")}`],

@@ -106,6 +106,7 @@ testRule("must-handle", {
       "rows.forEach((row) => errors.push(row)); if (!rows.length) return; errors.throwIfAny();",
     ].map(local),
     "let errors = new ErrorList(); work(errors); errors = list; keep(new (keep as any)(1), new ErrorList());",
+    local("work(errors); (errors as any)();"),
     "const _errors = new ErrorList(); work(_errors); const [first] = new ErrorList([1]);",
     "export const errors = new ErrorList(); work(errors);",
     "show(new ErrorList()); new ErrorList([1]).throwIfAny(); const [error = new ErrorList()] = [];",

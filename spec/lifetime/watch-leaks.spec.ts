@@ -25,6 +25,17 @@ describe("watchLeaks", () => {
     expect(thrown.stack).to.include(thrown.message);
   });
 
+  it("names the caller without source maps, whether the library is one file or many", () => {
+    for (const module of ["nonfatal", "./dist/esm/index.js"]) {
+      const { stdout } = program(`
+        const library = await import("${module}");
+        const watcher = library.watchLeaks();
+        (function forget() { new library.Outcome(1).finalize(); })();
+        try { watcher.finish(); } catch ({ message }) { console.log(message); }`);
+      expect(stdout).to.match(/\ncreated at forget .*\n$/);
+    }
+  });
+
   it("throws for an iterator or sink only while it holds errors", () => {
     const thrown = watched(() => {
       for (const errors of [[], [1]]) {

@@ -24,6 +24,7 @@ const hostile = {
   "a revoked function": revoked(() => {}),
   "a proxy whose every trap throws": new Proxy({}, everyTrap),
   "such a proxy of an array": new Proxy([], everyTrap),
+  "an array that cannot be iterated": Object.assign([1], { [Symbol.iterator]: raise }),
   "a proxy that answers everything": new Proxy({}, { get: () => () => "anything" }),
   "throwing getters": throwing({}, "message", "label", "kind", "errors", "toJSON", "name"),
   "an error with throwing getters": throwing(new Error(), "stack", "name", "message", "cause"),

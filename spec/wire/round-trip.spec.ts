@@ -108,7 +108,7 @@ describe("serialize, then deserialize", () => {
 
   it("refuses an error that passes a limit, and never writes a placeholder for it", () => {
     const long = "x".repeat(999);
-    for (const error of [new Error(long), Object.assign(new Error(), { long })]) {
+    for (const error of [new Error(long), Object.assign(new Error(), { long }), [long]]) {
       for (const [name, limit] of Object.entries({ maxDepth: 1, maxLength: 500 })) {
         expect(() => serialize(listOf(error), { [name]: limit, stack: false })).to.throw(
           WireError,

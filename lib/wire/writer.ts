@@ -1,0 +1,109 @@
+import { type Fields, guarded, isObject, isString } from "../base/values.js";
+import { read } from "../reading/read.js";
+import {
+  FORMAT,
+  inside,
+  type Limits,
+  MAX_DIGITS,
+  type Place,
+  refuse,
+  TOP,
+  VERSION,
+} from "./envelope.js";
+import { type Defer, toNode } from "./to-node.js";
+
+/** A container whose values, all or those under `keys`, are not yet nodes. */
+interface Pending extends Place {
+  readonly container: Fields;
+  readonly keys: string[] | undefined;
+}
+
+/**
+ * Turns one value into a document for `JSON.stringify`. It goes breadth first, as `deserialize` does,
+ * so that both find a shared object at the same depth.
+ */
+export class Writer {
+  private nextLevel: Pending[] = [];
+  /** The containers that may hold an object's node. */
+  private readonly containers: Fields[] = [];
+  private readonly nodes = new Map<unknown, unknown>();
+  private readonly shared: unknown[] = [];
+  /** By node, the reference that takes its place. */
+  private readonly refs = new Map<unknown, Fields>();
+  private leastLength = 0;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly withStacks: boolean,
+  ) {}
+
+  documentOf(data: unknown): Fields {
+    const document: Fields = { format: FORMAT, version: VERSION, data };
+    this.defer({ ...TOP, container: document, keys: ["data"] });
+    while (this.nextLevel.length) {
+      const level = this.nextLevel;
+      this.nextLevel = [];
+      for (const pending of level) this.fill(pending);
+    }
+    if (!this.shared.length) return document;
+    this.containers.forEach((container) => this.referToShared(container));
+    return { ...document, shared: this.shared };
+  }
+
+  private fill(place: Pending): void {
+    const { container, keys = keysOf(container) } = place;
+    this.limits.checkDepth(place.depth, place);
+    for (const key of keys) container[key] = this.nodeFor(container[key], place, key);
+  }
+
+  private nodeFor(source: unknown, outer: Place, key: string | number): unknown {
+    if (isString(source)) {
+      this.count(source.length);
+      return source;
+    }
+    if (isObject(source) && this.nodes.has(source)) return this.refTo(this.nodes.get(source));
+    if (typeof source === "bigint" && String(source < 0 ? -source : source).length > MAX_DIGITS) {
+      refuse(`a bigint may have at most ${MAX_DIGITS} digits`, inside(outer, key));
+    }
+    // Counted before any copying, since a sparse array may claim billions of items.
+    this.count(guarded(() => (Array.isArray(source) ? source.length : 0), 0));
+    const defer: Defer = (container, keys) => {
+      this.defer({ outer, key, depth: outer.depth + 1, container: container as Fields, keys });
+      return container;
+    };
+    const node = toNode(read(source, "shown", key), defer, this.withStacks);
+    if (isObject(source)) this.nodes.set(source, node);
+    return node;
+  }
+
+  private defer(pending: Pending): void {
+    const { container, keys } = pending;
+    const values =
+      keys?.map((key) => container[key]) ??
+      (Array.isArray(container) ? container : Object.values(container));
+    // Most errors hold no object, and so need not wait for their turn.
+    if (!values.some(isObject)) return this.fill(pending);
+    this.nextLevel.push(pending);
+    this.containers.push(container);
+  }
+
+  private count(size: number): void {
+    this.limits.checkLength((this.leastLength += 1 + size));
+  }
+
+  private refTo(node: unknown): Fields {
+    if (!this.refs.has(node)) this.refs.set(node, { $: "ref", index: this.shared.push(node) - 1 });
+    return this.refs.get(node)!;
+  }
+
+  /** Replaces the first occurrence of each shared node, which was written before it came again. */
+  private referToShared(container: Fields): void {
+    for (const key of keysOf(container)) {
+      const node = container[key];
+      if (isObject(node)) container[key] = this.refs.get(node) ?? node;
+    }
+  }
+}
+
+const keysOf = (container: Fields): Iterable<string | number> =>
+  Array.isArray(container) ? container.keys() : Object.keys(container);
