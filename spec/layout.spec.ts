@@ -27,7 +27,7 @@ describe("lib/", () => {
     expect(warnings).to.eql([]);
   });
 
-  // Children reach the list classes through tree/make.ts, which a bundler must not leave empty.
+  // Children reach the list classes through tree/list-factory.ts, which a bundler must not leave empty.
   for (const writer of ["new ErrorSentinel()", "new ErrorSink(String)", "new ErrorCount()"]) {
     it(`keeps children working in a bundle of ${writer} alone`, async () => {
       const program = `import { ${/Error\w+/.exec(writer)} } from "nonfatal";

@@ -9,7 +9,7 @@ import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
-import { closedContent, type Content, entriesIn, liveContent } from "../tree/content.js";
+import { closedContent, type Content, entriesIn, liveContent } from "../tree/visible-state.js";
 import { send } from "../tree/editing.js";
 import { shared } from "../tree/entries.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";

@@ -37,10 +37,10 @@ export function format<E>(value: ErrorsOf<E>, options?: FormatOptions<E>): strin
 export function format(value: unknown, options?: FormatOptions): string;
 export function format(value: unknown, options?: FormatOptions): string {
   // The room keeps the result below the longest string that engines can make.
-  return guarded(() => new Report(options ?? {}, 1e8, true).print(value), UNREADABLE);
+  return guarded(() => new Report(options ?? {}, 1e8, "caller").print(value), UNREADABLE);
 }
 
 /** The tree for a message, which stops after about `room` characters. */
 export function render(value: unknown, room: number): string {
-  return guarded(() => new Report({}, room, false).print(value), UNREADABLE);
+  return guarded(() => new Report({}, room, "message").print(value), UNREADABLE);
 }

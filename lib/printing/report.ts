@@ -67,8 +67,8 @@ export class Report {
   constructor(
     private readonly options: FormatOptions,
     room: number,
-    /** Whether the text is sure to reach the program, as a thrown message is not. */
-    private readonly isRead: boolean,
+    /** Where the text goes. A message may go unread, so it settles no debt. */
+    private readonly destination: "caller" | "message",
   ) {
     this.reader = new Reader(options);
     this.wording = new Wording(options, this.reader);
@@ -161,7 +161,7 @@ export class Report {
         branch || tally === this.detail ? undefined : place,
       );
       indent = this.sheet.entry(lines, place.indent!, last, branch ? BOLD : RED);
-      if (this.isRead) detail.chain.forEach(markRefusalRead);
+      if (this.destination === "caller") detail.chain.forEach(markRefusalRead);
       if (!branch) tally.shown++;
       // A repeated branch that shows no error would otherwise cost nothing.
       const cut = walk.isRepeat(entry) && !this.shows({ ...place, depth: place.depth + 1 });
@@ -181,7 +181,8 @@ export class Report {
   private *below(entry: unknown, lists: Below[], outer: Place, indent: string | undefined): Task {
     const before = outer.tally.total;
     const trail = { branch: entry, outer: outer.trail };
-    const whole = this.isRead && Remembered.is(entry) ? new Set<number>() : undefined;
+    const whole =
+      this.destination === "caller" && Remembered.is(entry) ? new Set<number>() : undefined;
     for (const [index, { contents, tally }] of lists.entries()) {
       const { errors, counts } = contents;
       const counted = outer.counted || !!counts?.size;

@@ -1,14 +1,14 @@
 import { addCount } from "../base/counts.js";
 import { refusal } from "../lifetime/late.js";
-import type { Branch, Strategy } from "../tree/branch.js";
+import type { Arrival, Branch, Ending, Strategy } from "../tree/branch.js";
 import type { Budget, Charge } from "./budget.js";
 
 /** The strategy of a capped list and its subwriters: each push is a charge of its own. */
 export class Cap implements Strategy {
   constructor(private readonly budget: Budget) {}
 
-  enter(error: unknown, returning: boolean): boolean {
-    if (returning) return true;
+  enter(error: unknown, arrival: Arrival): boolean {
+    if (arrival === "returning") return true;
     const charge = this.budget.see(error);
     this.budget.file(charge, 1);
     return charge.kept;
@@ -42,11 +42,11 @@ class SublistCap implements Strategy, Charge {
     return new SublistCap(this.budget, sublist, this);
   }
 
-  enter(error: unknown, returning: boolean): boolean {
+  enter(error: unknown, arrival: Arrival): boolean {
     const { budget, top } = this;
     const cutOff = !top.sublist.parent;
     // Its own walk cannot tell whether its former ancestors have closed since.
-    if (cutOff && !returning && !top.home.writable()) throw refusal(error);
+    if (cutOff && arrival === "new" && !top.home.writable()) throw refusal(error);
     const { errors, kept } = budget.see(error);
     if (top.sublist.attached) budget.file(top, -1);
     else top.kept = false;
@@ -62,8 +62,8 @@ class SublistCap implements Strategy, Charge {
   }
 
   /** What is drained from a sublist never reaches the list, so it leaves the books. */
-  leave(_branch: Branch, finished: boolean): void {
-    if (finished || this.sublist.attached) return;
+  leave(_branch: Branch, ending: Ending): void {
+    if (ending === "mapped" || this.sublist.attached) return;
     const { budget, top } = this;
     const drained = [...this.errors];
     budget.file(top, -1);

@@ -5,7 +5,7 @@ import { keepState, stateOf } from "../base/vault.js";
 import { refusal } from "../lifetime/late.js";
 import { finishOnLeaving } from "../lifetime/leaving.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
-import type { Branch, Mapper } from "../tree/branch.js";
+import type { Branch, Ending, Mapper } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
@@ -14,8 +14,8 @@ import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 class Delivery extends Guard {
   deliver!: (entry: unknown) => void;
 
-  override leave(branch: Branch, finished: boolean): void {
-    if (!finished || !branch.topLevel) return super.leave(branch, finished);
+  override leave(branch: Branch, ending: Ending): void {
+    if (ending !== "mapped" || !branch.topLevel) return super.leave(branch, ending);
     branch.detach();
     // A closed sink has already delivered what its open children held.
     if (!this.root.closed) this.deliver(branch.entry);

@@ -1,7 +1,7 @@
 import { needOneError } from "../base/misuse.js";
 import { keepState, stateOf } from "../base/vault.js";
 import { INSPECT } from "../reading/contents.js";
-import { type Branch, newRoot, type Strategy } from "../tree/branch.js";
+import { type Branch, type Ending, newRoot, type Strategy } from "../tree/branch.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 import { FlatWriter } from "./flat-writer.js";
@@ -21,8 +21,8 @@ class Counter implements Strategy {
     return true;
   }
 
-  leave(branch: Branch, finished: boolean): void {
-    if (!finished || !branch.topLevel) return;
+  leave(branch: Branch, ending: Ending): void {
+    if (ending !== "mapped" || !branch.topLevel) return;
     branch.detach();
     this.pushes++;
   }

@@ -6,7 +6,7 @@ import { INSPECT } from "../reading/contents.js";
 import { leaves } from "../reading/leaves.js";
 import type { BranchOf, LeafOf } from "../reading/tree-types.js";
 import type { Mapper } from "../tree/branch.js";
-import { liveContent } from "../tree/content.js";
+import { liveContent } from "../tree/visible-state.js";
 import { BRANCH, ErrorList, type Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 

@@ -24,12 +24,17 @@ import { appended, NONE } from "./entries.js";
 
 export type Mapper = (errors: never) => unknown;
 
+export type Arrival = "new" | "returning";
+
+/** A branch leaves no entry if it is empty, or its mapper threw. */
+export type Ending = "mapped" | "no entry";
+
 /** A tree differs from a plain list at two points, `enter` and `leave`. Children inherit this. */
 export interface Strategy {
-  /** An error comes to a branch; says whether to keep it. A `returning` one was there before. */
-  enter(error: unknown, returning: boolean): boolean;
-  /** An attached branch is `finished`, or else has lost its errors. Detach it to take its entry. */
-  leave?(branch: Branch, finished: boolean): void;
+  /** An error comes to a branch; says whether to keep it. A returning one is kept in any case. */
+  enter(error: unknown, arrival: Arrival): boolean;
+  /** An attached branch is finished, or has lost its errors. Detach it to take its entry. */
+  leave?(branch: Branch, ending: Ending): void;
   /** A strategy for the tree under a new sublist, if that needs its own. */
   forSublist?(sublist: Branch): Strategy;
 }
@@ -83,11 +88,15 @@ export class Branch implements Child {
     return this;
   }
 
-  add(error: unknown, returning = false): void {
-    if (this.state !== "stale" && !returning && !this.writable()) throw refusal(error);
-    if (this.strategy && !this.strategy.enter(error, returning)) return;
-    this.plain = appended(this.plain, error);
-    this.markStale();
+  add(error: unknown): void {
+    if (this.state !== "stale" && !this.writable()) throw refusal(error);
+    if (!this.strategy || this.strategy.enter(error, "new")) this.append(error);
+  }
+
+  /** Takes back an error that was here before, which is never late. */
+  putBack(error: unknown): void {
+    this.strategy?.enter(error, "returning");
+    this.append(error);
   }
 
   /** Marks this branch and its ancestors as stale, attaching each. */
@@ -101,14 +110,14 @@ export class Branch implements Child {
     }
   }
 
-  /** Closes the branch. If it is `mapped`, its entry goes to the strategy or else the parent. */
-  close(mapped: boolean): void {
+  /** Closes the branch. If it is `"mapped"`, its entry goes to the strategy or else the parent. */
+  close(ending: Ending): void {
     const { parent } = this;
     this.state = "closed";
     if (!this.attached) return;
     try {
-      this.strategy?.leave?.(this, mapped);
-      if (mapped && this.attached) parent?.keepEntryOf(this);
+      this.strategy?.leave?.(this, ending);
+      if (ending === "mapped" && this.attached) parent?.keepEntryOf(this);
     } finally {
       this.detach();
       parent?.prune();
@@ -140,6 +149,11 @@ export class Branch implements Child {
     this.reopen().empty();
   }
 
+  private append(error: unknown): void {
+    this.plain = appended(this.plain, error);
+    this.markStale();
+  }
+
   /** The entry of a child that comes last can be a plain one. Any other must keep its place. */
   private keepEntryOf(child: Branch): void {
     const children = this.children!;
@@ -156,7 +170,7 @@ export class Branch implements Child {
     for (; branch?.attached && !branch.size; branch = branch.parent) {
       branch.state = "quiet";
       branch.detach();
-      branch.strategy?.leave?.(branch, false);
+      branch.strategy?.leave?.(branch, "no entry");
     }
   }
 

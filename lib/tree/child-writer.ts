@@ -7,7 +7,7 @@ import { INSPECT } from "../reading/contents.js";
 import { Branch, type Mapper } from "./branch.js";
 import { Children } from "./children.js";
 import type { ErrorList, Sublist } from "./error-list.js";
-import { make } from "./make.js";
+import { listFactory } from "./list-factory.js";
 import { finish } from "./mapping.js";
 import type { Subwriter } from "./writers.js";
 
@@ -43,7 +43,7 @@ export class ChildWriter<E> implements Subwriter<E> {
   }
 
   sublist<S>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return make.sublist(this.grow(), map);
+    return listFactory.sublist(this.grow(), map);
   }
 
   finish(): void {

@@ -55,6 +55,6 @@ export function send(
   needCollector(to, "to", source);
   pushAll(to, take() as readonly never[], (unsent) => {
     if (branch.closed) branch.restart();
-    for (const error of unsent) branch.add(error, true);
+    for (const error of unsent) branch.putBack(error);
   });
 }

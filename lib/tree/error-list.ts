@@ -9,10 +9,10 @@ import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch, Mapper } from "./branch.js";
 import { ChildWriter } from "./child-writer.js";
-import { Content, entriesIn, grow, SublistContent } from "./content.js";
+import { Content, entriesIn, grow, SublistContent } from "./visible-state.js";
 import { rewrite, send, takeAll } from "./editing.js";
 import { appended } from "./entries.js";
-import { make } from "./make.js";
+import { listFactory } from "./list-factory.js";
 import { entryAt } from "./mapping.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "./writers.js";
 
@@ -189,5 +189,5 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
   }
 }
 
-make.list = (entries) => new ErrorList(undefined, new Content(entries));
-make.sublist = (parent, map) => Sublist.of(parent, map);
+listFactory.list = (entries) => new ErrorList(undefined, new Content(entries));
+listFactory.sublist = (parent, map) => Sublist.of(parent, map);

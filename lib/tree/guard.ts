@@ -1,9 +1,9 @@
 import { Debt } from "../lifetime/ledger.js";
 import { now } from "../lifetime/remember.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
-import { Branch, newRoot, type Strategy } from "./branch.js";
+import { Branch, type Ending, newRoot, type Strategy } from "./branch.js";
 import { NONE, shared } from "./entries.js";
-import { entriesOf, finish } from "./mapping.js";
+import { entriesOf, entriesToShow, finish } from "./mapping.js";
 
 /** The strategy of a sentinel or sink: the errors in its tree are a debt. */
 export class Guard extends Debt implements Strategy {
@@ -26,7 +26,7 @@ export class Guard extends Debt implements Strategy {
     return true;
   }
 
-  leave(branch: Branch, _finished: boolean): void {
+  leave(branch: Branch, _ending: Ending): void {
     if (!branch.parent) this.settle();
   }
 
@@ -35,7 +35,7 @@ export class Guard extends Debt implements Strategy {
   }
 
   held(): readonly unknown[] {
-    return entriesOf(this.root, true);
+    return entriesToShow(this.root);
   }
 
   /** A mapper that ran now might see other values than it will when its child is finished. */

@@ -4,7 +4,7 @@ import { lineOf } from "../printing/line.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch } from "./branch.js";
 import { NONE, shared } from "./entries.js";
-import { make } from "./make.js";
+import { listFactory } from "./list-factory.js";
 
 /** A mapper or a sink's callback that threw, and the errors that it was given. */
 interface Failure {
@@ -13,14 +13,15 @@ interface Failure {
   cause: unknown;
 }
 
-/**
- * The entries in order, in an array that is not the caller's to change. If a mapper throws, so does
- * this; but a `lenient` read shows that child's errors and leaves it open.
- */
-export function entriesOf(branch: Branch, lenient?: boolean): readonly unknown[] {
-  if (!branch.children?.count) return branch.plain;
-  const failures = mapDescendants(branch, lenient);
-  if (!lenient) raise(failures);
+/** The entries in order, in an array that is not the caller's to change. It throws if a mapper does. */
+export function entriesOf(branch: Branch): readonly unknown[] {
+  updateEntries(branch);
+  return merged(branch);
+}
+
+/** Like `entriesOf`, but a child whose mapper throws shows its errors and stays open. */
+export function entriesToShow(branch: Branch): readonly unknown[] {
+  const failures = mapDescendants(branch, standIn);
   const entries = merged(branch);
   for (const failure of failures) failure.branch.markStale();
   return entries;
@@ -36,16 +37,16 @@ export function entryAt(branch: Branch, index: number): unknown {
 }
 
 /** Brings the entries of all descendants up to date. */
-export const updateEntries = (branch: Branch): void => raise(mapDescendants(branch));
+export const updateEntries = (branch: Branch): void => raise(mapDescendants(branch, abandon));
 
 /** Closes the branch and gives its entry to its parent. Doing so again does nothing. */
 export function finish(branch: Branch): void {
   if (branch.closed) return;
-  if (!branch.attached) return branch.close(false);
-  const failures = mapDescendants(branch);
+  if (!branch.attached) return branch.close("no entry");
+  const failures = mapDescendants(branch, abandon);
   let failure = runMapper(branch);
   try {
-    branch.close(!failure);
+    branch.close(failure ? "no entry" : "mapped");
   } catch (cause) {
     failure = { branch, errors: [branch.entry], cause };
   }
@@ -53,7 +54,7 @@ export function finish(branch: Branch): void {
 }
 
 /** Runs the stale mappers below `top`, innermost first and in order of creation. */
-function mapDescendants(top: Branch, lenient?: boolean): readonly Failure[] {
+function mapDescendants(top: Branch, onFailure: (failure: Failure) => void): readonly Failure[] {
   if (!top.children?.count) return NONE;
   const failures = [];
   const above: Branch[] = [];
@@ -70,8 +71,7 @@ function mapDescendants(top: Branch, lenient?: boolean): readonly Failure[] {
     const failure = above.length ? runMapper(branch) : undefined;
     if (failure) {
       failures.push(failure);
-      if (lenient) branch.entry = entryFor(failure);
-      else branch.close(false);
+      onFailure(failure);
     }
     branch = above.pop();
   }
@@ -86,7 +86,7 @@ function runMapper(branch: Branch): Failure | undefined {
   let failure;
   // Meanwhile the mapper cannot write here, and if it reads the parent it finds the bare list.
   branch.state = "closed";
-  branch.entry = make.list(shared(errors));
+  branch.entry = listFactory.list(shared(errors));
   try {
     branch.entry = map(branch.entry as never);
   } catch (cause) {
@@ -100,10 +100,14 @@ function runMapper(branch: Branch): Failure | undefined {
 const merged = ({ children, plain }: Branch) =>
   children?.count ? children.mergedWith(plain) : plain;
 
-const entryFor = ({ errors, cause }: Failure) => ({
-  label: "mapper threw " + lineOf(cause),
-  errors: make.list(shared(errors)),
-});
+const abandon = ({ branch }: Failure) => branch.close("no entry");
+
+function standIn({ branch, errors, cause }: Failure): void {
+  branch.entry = {
+    label: "mapper threw " + lineOf(cause),
+    errors: listFactory.list(shared(errors)),
+  };
+}
 
 /** Throws the errors of all `failures` together, if there are any. */
 function raise(failures: readonly Failure[]): void {

@@ -82,7 +82,7 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
       const cap = node.uncapped === true ? undefined : new CappedErrorList(limit);
       const list = cap ?? new ErrorList();
       // As errors that return, which are not counted again.
-      each(errors, (error) => list[BRANCH]().add(error, true));
+      each(errors, (error) => list[BRANCH]().putBack(error));
       reader.defer(place, (read) => {
         const counts = new Map(pairs.map(([kind, count], index) => [read(kind, index), count]));
         const books = cap?.[BOOKS] ?? new Books();

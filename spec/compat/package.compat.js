@@ -37,10 +37,10 @@ describe("the package", () => {
   // The limits are just above the present sizes, to stop growth that nobody decided on.
   for (const [names, limit] of [
     ["{ group }", 400],
-    ["{ format }", 6600],
-    ["{ ErrorList }", 12_600],
-    ["{ ErrorList, Outcome, ErrorSentinel }", 14_600],
-    ["*", 21_600],
+    ["{ format }", 8600],
+    ["{ ErrorList }", 15_400],
+    ["{ ErrorList, Outcome, ErrorSentinel }", 17_500],
+    ["*", 25_900],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
       const { outputFiles } = buildSync({

@@ -3,7 +3,7 @@ import { Vault } from "../base/vault.js";
 import { type Branch, newRoot } from "./branch.js";
 import type { ChildWriter } from "./child-writer.js";
 import { NONE, shared } from "./entries.js";
-import { entriesOf, finish } from "./mapping.js";
+import { entriesOf, entriesToShow, finish } from "./mapping.js";
 
 /**
  * The state of a list or sentinel, in the form that frameworks can cope with. Deep equality and
@@ -24,7 +24,7 @@ export class Content {
 const LIVE_ENTRIES = {
   enumerable: true,
   get(this: Content) {
-    return shared(entriesOf(this.branch!, true));
+    return shared(entriesToShow(this.branch!));
   },
 };
 
@@ -45,7 +45,8 @@ export function closedContent(branch: Branch): Content {
 
 export function entriesIn(content: Content, lenient?: boolean): readonly unknown[] {
   const { branch } = content;
-  return branch ? entriesOf(branch, lenient) : content.entries;
+  if (!branch) return content.entries;
+  return lenient ? entriesToShow(branch) : entriesOf(branch);
 }
 
 /** An `ErrorList`, with the member that its users may not see. */
