@@ -23,7 +23,12 @@ writeFileSync("tmp/using.js", compiled.outputText);
 
 // The least that loading the library could take.
 const oneFile = { bundle: true, format: "esm", outfile: "tmp/one-file.js" };
-buildSync({ entryPoints: ["../lib/index.ts"], target: "es2022", ...oneFile });
+buildSync({
+  entryPoints: ["../lib/index.ts"],
+  absWorkingDir: process.cwd(),
+  target: "es2022",
+  ...oneFile,
+});
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -98,7 +98,7 @@ export function messageOf({ fields, source }: ErrorReading): unknown {
   const message = fields.get("message");
   // An error with a `toJSON` has chosen what it shows.
   if (!message && !get(source, "toJSON")) {
-    return textInStack(source, [fields.get("name"), ...classesOf(source), "Error"]);
+    return textInStack(source, [fields.get("name"), ...classesOf(source)]);
   }
   if (!isString(message)) return message;
   if (isOurs(fields.get("code"))) return message.split(/\n[├└…]/, 1)[0];

@@ -17,9 +17,10 @@ export function framesOf(error: Error): string {
   return frames.map((frame) => "\n" + frame.trim()).join("");
 }
 
-/** What a stack says above its frames, apart from one of the error's `names` and its code. */
+/** What a stack says above its frames, apart from the error's name and code. */
 export function textInStack(error: object, names: readonly unknown[]): string {
   const [top] = stackOf(error).split(FRAMES, 1);
-  const named = /^([^\s:]+)(?: \[\w+\])?(?::|\s*$)/.exec(top!);
-  return (named && names.includes(named[1]) ? top!.slice(named[0].length) : top!).trim();
+  const [lead, name] = /^([^:[\n]*)(?:\[\w+\])?:?/.exec(top!)!;
+  const isName = names.includes(name!.trim()) || /^\w*Error ?$/.test(name!);
+  return top!.slice(isName ? lead.length : 0).trim();
 }

@@ -94,9 +94,8 @@ class Split {
     const [own, other] = test(error, path) ? ([0, 1] as const) : ([1, 0] as const);
     shares[own].errors.push(error);
     for (const { dropped, lost } of emptyLists) shares[other].books.carry({ dropped, lost });
-    for (const {
-      [own]: { books },
-    } of this.capped) {
+    for (const outer of this.capped) {
+      const { books } = outer[own];
       books.seen.add(books.kindOf!(error), 1);
     }
   }
@@ -129,10 +128,8 @@ class Split {
       const parts = splits.map((split) => split[at]!);
       if (!present[at]) {
         // With no branch to carry them on this side, its dropped errors move up.
-        for (const {
-          books: { dropped, lost },
-        } of parts) {
-          books.carry({ dropped, lost: lost.total });
+        for (const part of parts) {
+          books.carry({ dropped: part.books.dropped, lost: part.books.lost.total });
         }
       } else if (!present[1 - at]) errors.push(entry);
       else {

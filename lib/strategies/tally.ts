@@ -1,4 +1,5 @@
 import { needOneError } from "../base/misuse.js";
+import { hide } from "../base/values.js";
 import { keepState, stateOf } from "../base/vault.js";
 import { INSPECT } from "../reading/contents.js";
 import { type Branch, type Ending, newRoot, type Strategy } from "../tree/branch.js";
@@ -10,7 +11,6 @@ import { FlatWriter } from "./flat-writer.js";
 class Counter implements Strategy {
   pushes = 0;
   readonly sublists = newRoot(this);
-  readonly writer = new CountingWriter(this);
 
   /** An open sublist counts for as long as it holds errors. */
   get total(): number {
@@ -30,12 +30,12 @@ class Counter implements Strategy {
 
 /** Every subwriter of one tally. */
 class CountingWriter extends FlatWriter {
-  constructor(counter: Counter) {
+  constructor() {
     super();
-    keepState(this, counter);
+    keepState(this, new Counter());
   }
 
-  private get counter(): Counter {
+  get counter(): Counter {
     return stateOf(this);
   }
 
@@ -49,39 +49,37 @@ class CountingWriter extends FlatWriter {
   }
 }
 
-const COUNTER = Symbol.for("nonfatal.counter");
+const WRITER = Symbol.for("nonfatal.writer");
 
 /** What `ErrorCount` and `ErrorOccurred` share: a writer that counts and keeps nothing. */
 export abstract class Tally<E> implements WriteErrorList<E> {
+  declare private readonly [WRITER]: CountingWriter;
+
   /** @internal The result becomes an own property, so that logs and deep equality see it. */
   constructor(name: string, result: (total: number) => unknown) {
-    keepState(this, new Counter());
+    hide(this, WRITER, new CountingWriter());
     Object.defineProperty(this, name, {
       enumerable: true,
       get(this: Tally<E>) {
-        return result(this[COUNTER].total);
+        return result(this[WRITER].counter.total);
       },
     });
-  }
-
-  private get [COUNTER](): Counter {
-    return stateOf(this);
   }
 
   /** Notes one error. */
   push(_error: E): void {
     needOneError(arguments.length);
-    this[COUNTER].pushes++;
+    this[WRITER].push();
   }
 
   /** A child whose pushes count here. It allocates nothing and never calls `map`. */
   subwriter<S = E>(map: (errors: ErrorList<S>) => E): Subwriter<S> {
-    return this[COUNTER].writer.subwriter(map);
+    return this[WRITER].subwriter(map);
   }
 
   /** A child that keeps its errors, and counts here as one push if it has any. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
-    return this[COUNTER].writer.sublist(map);
+    return this[WRITER].sublist(map);
   }
 
   /** @internal */

@@ -78,11 +78,11 @@ export class Writer {
 
   private defer(pending: Pending): void {
     const { container, keys } = pending;
-    const values =
-      keys?.map((key) => container[key]) ??
-      (Array.isArray(container) ? container : Object.values(container));
+    const holdsObject = keys
+      ? keys.some((key) => isObject(container[key]))
+      : (Array.isArray(container) ? container : Object.values(container)).some(isObject);
     // Most errors hold no object, and so need not wait for their turn.
-    if (!values.some(isObject)) return this.fill(pending);
+    if (!holdsObject) return this.fill(pending);
     this.nextLevel.push(pending);
     this.containers.push(container);
   }

@@ -39,6 +39,8 @@ describe("a line", () => {
     [withStack("Segmentation fault: core dumped"), "Error: Segmentation fault: core dumped"],
     [withStack("Error [E_X]\n    at f (a.js:1:1)", "Busy"), "Busy"],
     [withStack("global code@http://localhost/a.js:1:1"), "Error"],
+    [withStack("Not Found\n    at f (a.js:1:1)", "Not Found"), "Not Found"],
+    [withStack("BaseError", "Busy"), "Busy"],
     [withStack(404), "Error"],
   ]) {
     it(`reads ${JSON.stringify(line)}, and so after the wire`, () => {
