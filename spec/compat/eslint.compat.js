@@ -61,7 +61,9 @@ describe("the set-up in the docs, in a project on TypeScript 7", () => {
   it("keeps that compiler, and lints every kind of TypeScript file", () => {
     const page = readFileSync("docs/eslint.md", "utf8");
     const project = new Project(tarball, "typescript@7");
-    for (const line of page.match(/^npm install.*/gm).reverse()) project.run(...line.split(" "));
+    for (const line of page.match(/^npm install.*/gm).reverse()) {
+      project.run(...line.split(" "), "--prefer-offline", "--no-audit");
+    }
     expect(project.run("node_modules/.bin/tsc", "--version")).to.include("Version 7.");
 
     const files = ["a.ts", "b.tsx", "c.mts", "d.cts"];
