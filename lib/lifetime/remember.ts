@@ -37,9 +37,11 @@ export function remember(
   if (batch) batches.push(batch);
   realm.remembered.set(exception, batches);
   const noted = updateNote(exception, batches);
-  const origin = { reason: noted ? reason : "unhandled", why: adviceFor(fatal) };
-  // The batch is the owner, since it goes when the exception goes or starts afresh.
-  if (batch) linkTo(batch, new ListedDebt(batch, unseen(givenUp), origin));
+  if (batch) {
+    const origin = { reason: noted ? reason : "unhandled", why: adviceFor(fatal) };
+    // The batch is the owner, since it goes when the exception goes or starts afresh.
+    linkTo(batch, new ListedDebt(batch, unseen(givenUp), origin));
+  }
   for (const dropped of older) dropped.leak!();
 }
 

@@ -78,8 +78,7 @@ class Search implements Detail {
 
   private search(link: unknown, reading: ErrorReading | RecordReading): void {
     // A line that starts with words, rather than a tag, shows no objects.
-    const lead = leadOf(link, reading, new Preview(this.reader));
-    const terse = !!lead && !lead.isTag;
+    const terse = reading.form === "error" || this.startsWithWords(link, reading);
     const hasInner = INNER_ERRORS.some((key) => reading.fields.get(key));
     const message = reading.fields.get("message");
     for (const [key, value] of firstFields(reading)) {
@@ -128,6 +127,11 @@ class Search implements Detail {
       return hide({ message, path }, "source", reason);
     });
     this.lists.push({ errors });
+  }
+
+  private startsWithWords(entry: unknown, record: RecordReading): boolean {
+    const lead = leadOf(entry, record, new Preview(this.reader));
+    return !!lead && lead.from !== "tag";
   }
 
   private needsLine(error: ErrorReading): boolean {

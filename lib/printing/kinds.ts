@@ -26,7 +26,7 @@ export function kindOf(entry: unknown, reader: Reader, ownLine: () => string | u
     const words = () => masked(ownLine() ?? lead?.text ?? lineOf(entry, reader));
     if (!("fields" in reading)) return words();
     // A class that speaks for itself says more than its `type` does.
-    const tags = lead?.uses.length === 0 ? "" : tagsOf(reading);
+    const tags = lead?.from === "itself" ? "" : tagsOf(reading);
     return (tags || words()) + marksOf(reading);
   }, UNREADABLE);
 }

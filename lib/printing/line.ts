@@ -19,8 +19,8 @@ const STEP_ROOM = 100;
 
 export interface Lead {
   text: string;
-  /** Whether it is a tag, which leaves all the rest to the fields. */
-  isTag?: boolean;
+  /** A tag leaves all the rest to the fields. An entry's own text, or its class's, leaves none. */
+  from: "message" | "tag" | "itself";
   /** Whether a field is shown after it, unless the caller asks for all. */
   adds(key: string, value: unknown): boolean;
   /** The fields that it stands for. */
@@ -63,7 +63,7 @@ export function leadOf(entry: unknown, reading: Reading, preview: Preview): Lead
   return isString(text) && text ? wordsAlone(text) : undefined;
 }
 
-const wordsAlone = (text: string): Lead => ({ text, adds: () => false, uses: [] });
+const wordsAlone = (text: string): Lead => ({ text, from: "itself", adds: () => false, uses: [] });
 
 /** A record's field. A class may also give it through a getter. */
 export const fieldOf = ({ form, fields, source }: RecordReading | ErrorReading, key: string) =>
@@ -82,17 +82,22 @@ function recordLead(entry: Fields, record: RecordReading, preview: Preview): Lea
     // A validator's issue, whose other fields may repeat the input.
     const adds = (key: string, value: unknown) =>
       SEVERITY_OR_PLACE.test(key) && isTextOrNumber(value);
-    return { text: placeOf(path, preview) + textAt("message"), adds, uses: ["message", "path"] };
+    return {
+      text: placeOf(path, preview) + textAt("message"),
+      from: "message",
+      adds,
+      uses: ["message", "path"],
+    };
   }
   if (title) {
     const adds = (key: string, value: unknown) => key !== "stack" && isTextOrNumber(value);
-    return { text: textAt(title), adds, uses: [title] };
+    return { text: textAt(title), from: "message", adds, uses: [title] };
   }
   const tag = firstOf(TAGS);
   const words = tag !== "kind" && ownWords(entry);
   // A branch's own text would repeat what is printed beneath it.
   if (words && ![...record.fields.values()].some(isHolder)) return wordsAlone(words);
-  return tag ? { text: textAt(tag), isTag: true, adds: () => true, uses: [tag] } : undefined;
+  return tag ? { text: textAt(tag), from: "tag", adds: () => true, uses: [tag] } : undefined;
 }
 
 /** What an instance says of itself, if its class has a `toString` of its own. */
@@ -114,7 +119,12 @@ function errorLead(error: ErrorReading, preview: Preview): Lead {
     const again = key === "statusCode" && value === error.fields.get("status");
     return !again && !isOurs(value) && !mentions(text, String(value));
   };
-  return { text, adds, uses: place ? ["name", "message", "path"] : ["name", "message"] };
+  return {
+    text,
+    from: "message",
+    adds,
+    uses: place ? ["name", "message", "path"] : ["name", "message"],
+  };
 }
 
 /** Whether `value` is a word of `text`. A small number may mean anything, unless it is named. */

@@ -10,10 +10,8 @@ export class Reader {
   /** `wants` says what the caller asked to see of each error, beyond the usual. */
   constructor(readonly wants: { fields?: boolean | undefined; stack?: boolean | undefined } = {}) {}
 
-  readonly read = remembering(
-    (value: unknown) => read(value),
-    (reading) =>
-      "fields" in reading ? reading.fields.size : "items" in reading ? reading.items.length : 0,
+  readonly read = remembering(read, (reading) =>
+    "fields" in reading ? reading.fields.size : "items" in reading ? reading.items.length : 0,
   );
   readonly values = remembering(
     (fields: Map<string, unknown>) => [...fields.values()],

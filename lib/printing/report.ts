@@ -173,9 +173,8 @@ export class Report {
       if (addCount(this.cutKinds, kind) === 1) this.examples.set(kind, [entry, place.trail]);
     }
     if (!branch) tally.total++;
-    if (!isObject(entry) && !lists.length) return;
-    if (!lists.length) return void walk.visit(entry, parts);
-    return walk.into(entry, parts, this.below(entry, lists, place, indent));
+    if (lists.length) return walk.into(entry, parts, this.below(entry, lists, place, indent));
+    if (isObject(entry)) walk.visit(entry, parts);
   }
 
   private *below(entry: unknown, lists: Below[], outer: Place, indent: string | undefined): Task {

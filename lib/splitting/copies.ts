@@ -1,15 +1,15 @@
 // A branch that `partition` splits is copied for each side.
 
 import { type Fields, get, isError, isObject } from "../base/values.js";
-import { contentsOf } from "../reading/contents.js";
+import type { Figures } from "../reading/contents.js";
 import { withCauses } from "../reading/nested.js";
 import { ErrorList, Sublist } from "../tree/error-list.js";
 
 /** A list of `errors`. It has the class and members of `like`, unless that is a cap or a sublist. */
-export function listLike(like: Fields, errors: unknown[]): ErrorList<unknown> {
+export function listLike(like: Fields, { limit }: Figures, errors: unknown[]): ErrorList<unknown> {
   const list = new ErrorList(errors);
   const ours = Object.prototype.isPrototypeOf.call(ErrorList.prototype, like);
-  if (!ours || like instanceof Sublist || contentsOf(like).limit !== undefined) return list;
+  if (!ours || like instanceof Sublist || limit !== undefined) return list;
   const { content: _content, ...others } = like;
   Object.setPrototypeOf(list, Object.getPrototypeOf(like) as object);
   return Object.assign(list, others);

@@ -135,7 +135,7 @@ class Split {
       else {
         const replaced = parts.map(({ errors, books }, index) => {
           const list = lists[index]!;
-          return [list, asSide(listLike(list, errors), books)] as const;
+          return [list, asSide(listLike(list, below[index]!, errors), books)] as const;
         });
         errors.push(withLists(entry, new Map(replaced)));
       }

@@ -6,8 +6,9 @@ import { INSPECT } from "../reading/contents.js";
 import { leaves } from "../reading/leaves.js";
 import type { BranchOf, LeafOf } from "../reading/tree-types.js";
 import type { Mapper } from "../tree/branch.js";
-import { liveContent } from "../tree/visible-state.js";
 import { BRANCH, ErrorList, type Sublist } from "../tree/error-list.js";
+import { listFactory } from "../tree/list-factory.js";
+import { liveContent } from "../tree/visible-state.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 
 type See = (error: unknown, path: readonly unknown[]) => void;
@@ -46,7 +47,7 @@ class Relay<W extends WriteErrorList<unknown> = WriteErrorList<unknown>> {
     let entry = pushed;
     for (let relay: Relay = this; relay.outer; relay = relay.outer) {
       const { map } = relay;
-      entry = map!(new ErrorList([entry]) as never);
+      entry = map!(listFactory.list([entry]) as never);
     }
     for (const { error, path } of leaves([entry])) see(error, path);
   }

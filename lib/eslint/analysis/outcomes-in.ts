@@ -2,9 +2,7 @@ import { ASTUtils, type TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isFresh, returnedBy } from "./is-fresh.js";
 import { combinesPromises, methodOf } from "./syntax.js";
-import type { Types } from "./types.js";
-
-type Call = TSESTree.CallExpression | TSESTree.NewExpression;
+import { type Call, membersOf, type Types } from "./types.js";
 
 /** The calls whose outcomes, alone, in arrays or in promises, become the value of `node`. */
 export function outcomesIn(node: TSESTree.Node, types: Types): TSESTree.Node[] {
@@ -37,9 +35,7 @@ export const receiverOf = ({ callee }: Call): TSESTree.Node =>
 
 /** Whether `type` is an outcome in every case, so that a test of it tells nothing. */
 export function isAlwaysOutcome(type: ts.Type, types: Types): boolean {
-  const awaited = types.awaited(type);
-  const members = awaited.isUnion() ? awaited.types : [awaited];
-  return members.every((member) => types.kindOf(member) === "outcome");
+  return membersOf(types.awaited(type)).every((member) => types.kindOf(member) === "outcome");
 }
 
 /** Whether the function `callback` gives outcomes that nothing else holds. */

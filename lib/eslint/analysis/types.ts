@@ -7,6 +7,8 @@ import ts from "typescript";
 
 export type Context = Readonly<TSESLint.RuleContext<string, []>>;
 
+export type Call = TSESTree.CallExpression | TSESTree.NewExpression;
+
 /** Which of the library's types a value has. A `result` comes from `finalize` or `intoResult`. */
 export type Kind =
   "sentinel" | "iterator" | "result" | "outcome" | "sink" | "sublist" | "subwriter" | "borrower";
@@ -41,6 +43,8 @@ function nameOf(symbol: ts.Symbol | undefined): string {
   const alias = ts.findAncestor(declaration, ts.isTypeAliasDeclaration);
   return `${libraryFileOf(declaration)} ${alias?.name.text ?? symbol?.name}`;
 }
+
+export const membersOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
 
 // Every rule asks these again for each file.
 const kinds = new WeakMap<ts.Type, Kind | undefined>();
@@ -121,10 +125,9 @@ export class Types {
   }
 
   /** The signatures of what `call` calls. Choosing one and inferring its types costs far more. */
-  signaturesOf(call: TSESTree.CallExpression | TSESTree.NewExpression): readonly ts.Signature[] {
+  signaturesOf(call: Call): readonly ts.Signature[] {
     const callee = this.at(call.callee).getNonNullableType();
-    const members = callee.isUnion() ? callee.types : [callee];
-    return members.flatMap((type) => [
+    return membersOf(callee).flatMap((type) => [
       ...type.getCallSignatures(),
       ...type.getConstructSignatures(),
     ]);
@@ -153,7 +156,7 @@ export class Types {
   }
 
   /** The library's file that declares what `call` calls, if it is the library's. */
-  calledFile(call: TSESTree.CallExpression | TSESTree.NewExpression): string | undefined {
+  calledFile(call: Call): string | undefined {
     return libraryFileOf(this.signaturesOf(call)[0]?.declaration);
   }
 }

@@ -2,7 +2,7 @@ import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils
 import ts from "typescript";
 import { HANDLERS, READERS, WRITERS } from "./members.js";
 import { methodOf, withWrappers } from "./syntax.js";
-import type { Kind, Types } from "./types.js";
+import { type Call, type Kind, membersOf, type Types } from "./types.js";
 
 /** What one expression does with a value, and the node that does it. */
 export interface Use {
@@ -31,8 +31,6 @@ export interface Use {
 
 const { StringLike, NumberLike, BigIntLike, BooleanLike, VoidLike, Null } = ts.TypeFlags;
 const PRIMITIVES = StringLike | NumberLike | BigIntLike | BooleanLike | VoidLike | Null;
-
-type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 
 /** What the code around `expression` does with its value, which is of `kind`. */
 export function useOf(expression: TSESTree.Node, kind: Kind, types: Types): Use {
@@ -110,8 +108,7 @@ function argumentAction(
   if (readsTree(call, types)) return "read";
   const parameter = types.checker.getContextualType(types.tsNodeOf(argument) as ts.Expression);
   if (types.kindOf(parameter) !== "borrower") return "escape";
-  const members = parameter!.isUnion() ? parameter.types : [parameter!];
-  const objects = members.filter(({ flags }) => !(flags & PRIMITIVES));
+  const objects = membersOf(parameter!).filter(({ flags }) => !(flags & PRIMITIVES));
   const isWriter = (type: ts.Type) => types.kindOf(type) && !type.getProperty("toArray");
   if (objects.every(isWriter)) return "write";
   // What takes a list among other things, as `resolve` does, is handing it on.
