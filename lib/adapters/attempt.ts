@@ -1,6 +1,7 @@
 import { needCollector, needFunction } from "../base/misuse.js";
 import { isThenable } from "../base/values.js";
-import { now } from "../lifetime/remember.js";
+import { discard } from "../lifetime/discarded.js";
+import { now } from "../lifetime/note.js";
 import { fatalIn, withUnwrapped } from "../lifetime/split-thrown.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
@@ -33,7 +34,12 @@ export function attempt<E>(
   const report = (thrown: unknown) => {
     const fatal = fatalIn(thrown);
     if (fatal instanceof ConsumedError || fatal instanceof UnhandledErrorsError) throw thrown;
-    errors.push(withUnwrapped(thrown, started, (exception) => convert(exception, toError)));
+    const entry = withUnwrapped(thrown, started, (exception) => {
+      const converted = convert(exception, toError);
+      discard(exception, converted);
+      return converted;
+    });
+    errors.push(entry);
   };
   try {
     const result = work();

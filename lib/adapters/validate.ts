@@ -1,6 +1,6 @@
 import { misuse, needCollector } from "../base/misuse.js";
 import { hide, isObject, isThenable } from "../base/values.js";
-import { pushAll } from "../lifetime/late.js";
+import { pushAll } from "../lifetime/push-all.js";
 import { type Origin, reportLeak } from "../lifetime/leak-report.js";
 import { preview } from "../printing/preview.js";
 import type { ErrorCollector } from "../tree/writers.js";

@@ -10,27 +10,39 @@ export interface Watchable {
   settle?(): void;
 }
 
-/** The errors that one scope gave up to an exception. Older releases lack the other members. */
-export type Batch = readonly unknown[] & {
-  /** Says that someone has read these errors, by default all. */
-  pay?(errors?: readonly unknown[]): void;
-  /** Reports those that nobody has read. */
-  leak?(): void;
+/**
+ * The part of an exception's note that one scope added. It is an array of the errors, because older
+ * releases read and write these too. Theirs may lack any of the other members.
+ */
+export interface NotePart extends ReadonlyArray<unknown> {
+  /** When it was added, by the clock in `throws`. */
   readonly thrownAt?: number;
-  /** Its part of the exception's note, once that has been needed. */
-  readonly note?: string;
-};
+  /** Its text in the stack, once that has been needed. */
+  note?: string;
+  /** Marks these errors as read, by default all. */
+  pay?(errors?: readonly unknown[]): void;
+  /** Whether the program has read it, in the stack or as data. */
+  wasRead?: () => boolean;
+  /** Reports the errors that are still unread, when the part is taken out of the note. */
+  leak?(): void;
+}
+
+/** What last happened to an exception with a note, by the clock in `throws`. */
+export interface NoteHistory {
+  stackReadAt: number;
+  discardedAt: number;
+}
 
 /** The method that tells a `ConsumedError` that its refused error was read. */
-export const PAY = Symbol.for("nonfatal.pay");
+export const MARK_READ = Symbol.for("nonfatal.pay");
 
 export const markRefusalRead = (thrown: unknown): void =>
-  guarded(() => (thrown as { [PAY]?(): void } | undefined)?.[PAY]?.());
+  guarded(() => (thrown as { [MARK_READ]?(): void } | undefined)?.[MARK_READ]?.());
 
 /** Version 0.1.0 uses this too, so a change to its shape needs a new key. */
 interface RealmState {
-  /** By exception, a batch for each scope that it passed through. */
-  remembered: WeakMap<object, Batch[]>;
+  /** The note of each exception, innermost scope first. */
+  remembered: WeakMap<object, NotePart[]>;
   leakHandlers: Set<(leak: never) => void>;
   creationWatchers: Set<(debt: Watchable) => void>;
   /** The ledger of version 0.1.0. */
@@ -40,18 +52,20 @@ interface RealmState {
 }
 
 /** State that all loaded copies of the library share, unless the global object is frozen. */
-function shared<T>(name: string, fresh: T): T {
+function acrossCopies<T>(name: string, fresh: T): T {
   const key = Symbol.for("nonfatal." + name);
   Reflect.defineProperty(globalThis, key, { value: fresh });
   return (globalThis as { [key: symbol]: T })[key] ?? fresh;
 }
 
-export const realm = shared<RealmState>("realm.1", {
+export const realm = acrossCopies<RealmState>("realm.1", {
   remembered: new WeakMap(),
   leakHandlers: new Set(),
   creationWatchers: new Set(),
   unregistered: new Set(),
 });
 
-/** How many batches were ever remembered, and the note that each exception's stack now ends with. */
-export const throws = shared("throws.1", { count: 0, notes: new WeakMap<object, string>() });
+/** A clock that counts the parts ever added to notes, and the text that each stack now ends with. */
+export const throws = acrossCopies("throws.1", { count: 0, notes: new WeakMap<object, string>() });
+
+export const noteHistories = acrossCopies("noteHistories.1", new WeakMap<object, NoteHistory>());

@@ -1,8 +1,10 @@
 // The language may hide what a disposal throws: `using` puts it inside a `SuppressedError`, and a
 // loop whose body throws discards it. So its errors are a debt until someone takes them out.
 
+import { brandKey } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
-import { define, guarded } from "../base/values.js";
+import { realm } from "../base/realm.js";
+import { get } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import { givenUpIn, unseen } from "./given-up.js";
 import type { Origin } from "./leak-report.js";
@@ -13,12 +15,18 @@ const HIDDEN: Origin = {
   why: "nobody read the exception that holds them; use splitThrown or format",
 };
 
+/**
+ * What a test looks at when it expects the failure. Elsewhere such a look proves nothing, since a
+ * logger may read a code and print no errors, and an accessor would keep the message out of a clone.
+ */
+const ASSERTED_KEYS = ["name", "message", "code", brandKey("UnhandledErrorsError")];
+
 /** Finishes `resource` for the language. */
 export function finishOnLeaving(resource: { finish(): void }): void {
   try {
     resource.finish();
   } catch (thrown) {
-    if (thrown instanceof UnhandledErrorsError) oweUntilTaken(thrown);
+    if (thrown instanceof UnhandledErrorsError) oweUntilRead(thrown);
     throw thrown;
   }
 }
@@ -28,20 +36,42 @@ export function disposeOpenly(resource: Disposable): void {
   try {
     resource[dispose]();
   } catch (thrown) {
-    if (thrown instanceof UnhandledErrorsError) void thrown.errors;
+    if (thrown instanceof UnhandledErrorsError) markRead(thrown);
     throw thrown;
   }
 }
 
-/** The first use of `errors` settles the debt, and makes that an ordinary property again. */
-function oweUntilTaken(failure: UnhandledErrorsError): void {
-  const { errors } = failure;
+/** Settles the debt that `oweUntilRead` opened, in whichever loaded copy that was. */
+const markRead = (failure: UnhandledErrorsError): void => void failure.errors;
+
+/** The first use of `errors` settles the debt, and makes the failure an ordinary error again. */
+function oweUntilRead(failure: UnhandledErrorsError): void {
   const debt = new ListedDebt(failure, unseen(givenUpIn(failure)), HIDDEN);
-  const restore = (value: unknown) => {
+  const underWatchLeaks = realm.creationWatchers.size > 0;
+  onFirstUse(failure, underWatchLeaks ? ["errors", ...ASSERTED_KEYS] : ["errors"], debt);
+}
+
+/** Puts accessors in place of `keys`. Using any of them clears `debt` and restores them all. */
+function onFirstUse(object: object, keys: readonly PropertyKey[], debt: ListedDebt): void {
+  const originals = keys.map((key) => [key, Object.getOwnPropertyDescriptor(object, key)] as const);
+  const restore = () => {
     debt.clear();
-    // It may have been frozen.
-    guarded(() => define(failure, "errors", value, false));
-    return value;
+    // `Reflect`, since it may have been frozen.
+    for (const [key, original] of originals) {
+      if (original) Reflect.defineProperty(object, key, original);
+      else Reflect.deleteProperty(object, key);
+    }
   };
-  Object.defineProperty(failure, "errors", { get: () => restore(errors), set: restore });
+  for (const key of keys) {
+    const value = get(object, key);
+    Object.defineProperty(object, key, {
+      configurable: true,
+      get: () => (restore(), value),
+      set(assigned: unknown) {
+        restore();
+        // A sealed object still has this setter.
+        if (!Object.isSealed(object)) Reflect.set(object, key, assigned);
+      },
+    });
+  }
 }

@@ -40,7 +40,7 @@ export class ListedDebt extends Debt {
     this.settle();
   }
 
-  payFor(seen: readonly unknown[]): void {
+  markRead(seen: readonly unknown[]): void {
     this.errors = unseen({ errors: this.errors, seen });
     if (!this.left) this.clear();
   }

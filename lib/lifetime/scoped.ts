@@ -4,7 +4,7 @@ import { isThenable } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import { type GivenUp, givenUpIn } from "./given-up.js";
 import { disposeOpenly } from "./leaving.js";
-import { now, remember } from "./remember.js";
+import { addToNote, now } from "./note.js";
 
 /**
  * Runs `body` and then disposes `resource`, as `using` would; a returned promise is awaited first.
@@ -51,7 +51,7 @@ export function unwind(resource: Disposable, fatal: unknown, started: number): n
     if (!(error instanceof UnhandledErrorsError)) throw suppress(error, fatal);
     givenUp = givenUpIn(error);
   } finally {
-    remember(fatal, givenUp, started);
+    addToNote(fatal, givenUp, started);
   }
   throw fatal;
 }

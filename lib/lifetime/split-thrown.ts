@@ -2,7 +2,7 @@ import { markRefusalRead } from "../base/realm.js";
 import { type Fields, get, guarded, isError, isSuppressed } from "../base/values.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import { type GivenUp, givenUpIn } from "./given-up.js";
-import { recall, remember } from "./remember.js";
+import { addToNote, readNote } from "./note.js";
 
 // Ends a chain that is made up by a getter.
 const MAX_DEPTH = 10_000;
@@ -54,7 +54,7 @@ export function withUnwrapped<R>(
   if (!wrapsUnhandled(thrown)) return use(thrown);
   const fatal = fatalIn(thrown);
   const carried = carriedBy(thrown, fatal);
-  const keep = () => remember(fatal, carried, Math.min(started, carried.started));
+  const keep = () => addToNote(fatal, carried, Math.min(started, carried.started));
   if (Object(fatal) === fatal) {
     keep();
     return use(fatal);
@@ -88,7 +88,7 @@ function carriedBy(thrown: unknown, skipped?: unknown) {
     const { value, ofDisposal, depth } = next;
     const first = Object(value) === value && !visited.has(value) && depth < MAX_DEPTH;
     const wrapper = value instanceof UnhandledErrorsError || guarded(() => isSuppressed(value));
-    if (first) found.push({ errors: recall(value) });
+    if (first) found.push({ errors: readNote(value) });
     if (ofDisposal && !wrapper) found.push({ errors: [value] });
     if (!first) continue;
     visited.add(value);

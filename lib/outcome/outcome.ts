@@ -2,8 +2,8 @@ import { brand } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needCollector, needFunction, needOneError } from "../base/misuse.js";
 import { hide, isObject, isThenable, tagOf } from "../base/values.js";
-import { pushAll } from "../lifetime/late.js";
-import { now, remember } from "../lifetime/remember.js";
+import { pushAll } from "../lifetime/push-all.js";
+import { addToNote, now } from "../lifetime/note.js";
 import { type Origin, reportLeak } from "../lifetime/leak-report.js";
 import { scoped, unwind } from "../lifetime/scoped.js";
 import { escapeControls } from "../printing/escape.js";
@@ -306,7 +306,7 @@ function explained<R>(outcome: AnyOutcome, callback: () => R): R {
   try {
     return callback();
   } catch (fatal) {
-    remember(fatal, outcome[CONTENTS](), started);
+    addToNote(fatal, outcome[CONTENTS](), started);
     throw fatal;
   }
 }

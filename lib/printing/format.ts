@@ -1,5 +1,6 @@
 import { guarded, UNREADABLE } from "../base/values.js";
 import type { BranchOf, ErrorsOf, LeafOf, Reached } from "../reading/tree-types.js";
+import type { Destination } from "./reader.js";
 import { Report } from "./report.js";
 
 /** How `format` prints. */
@@ -40,7 +41,7 @@ export function format(value: unknown, options?: FormatOptions): string {
   return guarded(() => new Report(options ?? {}, 1e8, "caller").print(value), UNREADABLE);
 }
 
-/** The tree for a message, which stops after about `room` characters. */
-export function render(value: unknown, room: number): string {
-  return guarded(() => new Report({}, room, "message").print(value), UNREADABLE);
+/** The tree for a message or a note, which stops after about `room` characters. */
+export function render(value: unknown, room: number, destination: Destination = "message"): string {
+  return guarded(() => new Report({}, room, destination).print(value), UNREADABLE);
 }

@@ -61,7 +61,8 @@ export class Preview {
     const reading = this.reader.read(value);
     if (reading.form === "primitive") return this.primitive(reading.value);
     if ("text" in reading) return this.take(reading.text ?? "Invalid Date");
-    if (depth > MAX_DEPTH + (reading.form === "error" ? 1 : 0)) return "…";
+    const maxDepth = this.reader.hidesNestedData ? 0 : MAX_DEPTH;
+    if (depth > maxDepth + (reading.form === "error" ? 1 : 0)) return "…";
     if (reading.form === "error") {
       return this.take(this.heading(reading, messageOf(reading), depth));
     }

@@ -1,30 +1,44 @@
 import { printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
-import { Remembered } from "./remembered.js";
+import { NoteEntry } from "./note-entry.js";
 
 /** How many fields of one record are looked at. A value with more parts is read only once. */
 const WIDE = 100;
 
+/**
+ * Where the text goes: to the caller of `format`, to `console.log`, into the message of a thrown
+ * class, or into the note in a stack. The last two may go unread.
+ */
+export type Destination = "caller" | "console" | "message" | "note";
+
 /** Reads values for one piece of printing, in which many errors may share one huge value. */
 export class Reader {
-  /** `wants` says what the caller asked to see of each error, beyond the usual. */
-  constructor(readonly wants: { fields?: boolean | undefined; stack?: boolean | undefined } = {}) {}
+  constructor(
+    /** What the caller asked to see of each error, beyond the usual. */
+    readonly wants: { fields?: boolean | undefined; stack?: boolean | undefined } = {},
+    readonly destination: Destination = "message",
+  ) {}
 
-  readonly read = remembering(read, (reading) =>
+  /** No logger can redact a stack, so a note shows only an error's own text and number fields. */
+  get hidesNestedData(): boolean {
+    return this.destination === "note";
+  }
+
+  readonly read = cached(read, (reading) =>
     "fields" in reading ? reading.fields.size : "items" in reading ? reading.items.length : 0,
   );
-  readonly values = remembering(
+  readonly values = cached(
     (fields: Map<string, unknown>) => [...fields.values()],
     ({ length }) => length,
   );
-  readonly remembered = remembering(
-    (exception: unknown) => Remembered.for(exception),
+  readonly note = cached(
+    (exception: unknown) => NoteEntry.for(exception),
     (entry) => entry?.errors.length ?? 0,
   );
-  readonly contents = remembering(printableContents, ({ errors }) => errors.length);
+  readonly contents = cached(printableContents, ({ errors }) => errors.length);
 }
 
-function remembering<K, V>(compute: (key: K) => V, widthOf: (value: V) => number) {
+function cached<K, V>(compute: (key: K) => V, widthOf: (value: V) => number) {
   const wide = new Map<K, V>();
   // An entry is asked for several times in a row.
   let last: [K, V] | undefined;

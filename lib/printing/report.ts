@@ -9,8 +9,8 @@ import { detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
 import { kindLines } from "./kinds.js";
 import { lineOf } from "./line.js";
-import { Reader } from "./reader.js";
-import { Remembered } from "./remembered.js";
+import { type Destination, Reader } from "./reader.js";
+import { NoteEntry } from "./note-entry.js";
 import { BOLD, RED, Sheet } from "./sheet.js";
 import { type Trail, Wording } from "./wording.js";
 
@@ -67,10 +67,9 @@ export class Report {
   constructor(
     private readonly options: FormatOptions,
     room: number,
-    /** Where the text goes. A message may go unread, so it settles no debt. */
-    private readonly destination: "caller" | "message",
+    private readonly destination: Destination,
   ) {
-    this.reader = new Reader(options);
+    this.reader = new Reader(options, destination);
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
   }
@@ -181,7 +180,7 @@ export class Report {
     const before = outer.tally.total;
     const trail = { branch: entry, outer: outer.trail };
     const whole =
-      this.destination === "caller" && Remembered.is(entry) ? new Set<number>() : undefined;
+      this.destination === "caller" && NoteEntry.is(entry) ? new Set<number>() : undefined;
     for (const [index, { contents, tally }] of lists.entries()) {
       const { errors, counts } = contents;
       const counted = outer.counted || !!counts?.size;
@@ -190,7 +189,7 @@ export class Report {
       if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, place, last);
       else yield this.walk.into(errors, errors, this.entries(errors, place, last));
     }
-    if (whole) (entry as Remembered).markRead(whole);
+    if (whole) (entry as NoteEntry).markRead(whole);
     if (this.walk.isCostly) this.totals.set(entry, outer.tally.total - before);
   }
 

@@ -1,6 +1,7 @@
 // A branch that `partition` splits is copied for each side.
 
 import { type Fields, get, isError, isObject } from "../base/values.js";
+import { keepFormerNote, peekStack } from "../printing/stack.js";
 import type { Figures } from "../reading/contents.js";
 import { withCauses } from "../reading/nested.js";
 import { ErrorList, Sublist } from "../tree/error-list.js";
@@ -28,10 +29,11 @@ export function withLists(entry: unknown, replaced: Map<unknown, unknown>): unkn
     };
     for (const key of keys) set(key, replaced.get(link[key]));
     // Some engines keep a stack out of sight, behind a getter that would not work on the copy.
-    if (isError(link)) set("stack", link.stack);
+    if (isError(link)) set("stack", peekStack(link));
     const blank = Array.isArray(link) ? [] : isError(link) ? new Error() : {};
     Object.setPrototypeOf(blank, Object.getPrototypeOf(link) as object | null);
     replaced.set(link, Object.defineProperties(blank, properties));
+    if (isError(link)) keepFormerNote(blank);
   }
   return replaced.get(entry);
 }

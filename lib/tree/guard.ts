@@ -1,5 +1,5 @@
 import { Debt } from "../lifetime/ledger.js";
-import { now } from "../lifetime/remember.js";
+import { now } from "../lifetime/note.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
 import { Branch, type Ending, newRoot, type Strategy } from "./branch.js";
 import { NONE, shared } from "./entries.js";

@@ -1,6 +1,7 @@
 import { define, type Fields, get, hide, isObject, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
 import { preview } from "../printing/preview.js";
+import { keepFormerNote } from "../printing/stack.js";
 import { FORMER_CLASSES } from "../reading/classes.js";
 import { ERROR_LINKS } from "../reading/read-error.js";
 import { asSide, Books } from "../splitting/books.js";
@@ -110,6 +111,7 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
           const value = read(node[key], key);
           if (key !== "name" || value !== get(error, key)) define(error, key, value, false);
         }
+        keepFormerNote(error);
       });
       return "fields" in node ? fill(error, field("fields", shapes.RECORD)) : error;
     }

@@ -45,12 +45,21 @@ const BROWSER_FLAGS = `--disable-gpu --disable-quic --no-first-run --disable-bac
 const suiteOn = (name, path, body) =>
   path && existsSync(path) ? describe(name, body) : describe.skip(`${name} (skipped)`, body);
 
-const SHOWN = `
-  import { ErrorList, ErrorSentinel, scoped } from "nonfatal";
+const REFUSED = `
+  import { ErrorList } from "nonfatal";
   const child = new ErrorList().subwriter(String);
   child.finish();
-  try { scoped(new ErrorSentinel(["noted"]), () => null.name); } catch ({ stack }) { console.log(stack); }
   try { child.push("late"); } catch (thrown) { console.log(thrown); }`;
+
+/** A program that gives `last` an exception with a note, after changing its message. */
+const noted = (fatal, last) => `
+  import { ErrorSentinel, scoped } from "nonfatal";
+  try {
+    scoped(new ErrorSentinel(["row " + 7]), () => { throw ${fatal}; });
+  } catch (error) {
+    Reflect.set(error, "message", "a.csv" + ": " + error.message);
+    ${last};
+  }`;
 
 const VALUES_UNDER_JEST = `
   const { ErrorList, ErrorSentinel, Outcome, scoped, watchLeaks } = require("nonfatal");
@@ -64,6 +73,12 @@ const VALUES_UNDER_JEST = `
   test("an expected exception does not fail watchLeaks", () => {
     const watcher = watchLeaks();
     expect(() => scoped(new ErrorSentinel([1]), () => Array(-1))).toThrow(RangeError);
+    watcher.finish();
+  });
+  test("nor does a sentinel that is expected to throw", () => {
+    const watcher = watchLeaks();
+    const forget = () => new ErrorSentinel([1])[Symbol.dispose]();
+    for (const expected of [undefined, "not handled", AggregateError]) expect(forget).toThrow(expected);
     watcher.finish();
   });
   test("a DOMException of the outer realm keeps its name", () => {
@@ -110,12 +125,28 @@ describe("the packed library", () => {
         });
       }
 
-      it("notes a scope's errors in a stack, and prints a refusal", () => {
-        project.write({ "main.js": SHOWN });
+      it("prints a refusal", () => {
+        project.write({ "main.js": REFUSED });
         const { stdout, stderr } = project.attempt(...command, "main.js");
-        expect(stdout).to.match(/└─ noted\n[^]*└─ late\n/);
-        expect(stderr).to.equal("");
+        expect([stdout.includes("└─ late\n"), stderr]).to.eql([true, ""]);
       });
+
+      for (const [place, last] of [
+        ["on the console", "console.error(error)"],
+        ["in a crash", "throw error"],
+      ]) {
+        // The README names this limit.
+        const shows = !(name === "Deno" && place === "in a crash");
+        it(`${shows ? "shows" : "cannot show"} an exception's note ${place}`, () => {
+          for (const fatal of ["new Error('bad')", "AbortSignal.abort().reason"]) {
+            project.write({ "main.js": noted(fatal, last) });
+            const { stderr } = project.attempt(...command, "main.js");
+            expect(stderr.includes("└─ row 7"), stderr).to.equal(shows);
+            expect(stderr).not.to.include("nonfatal: ");
+            if (fatal.includes("bad")) expect(stderr).to.include("a.csv: bad");
+          }
+        });
+      }
 
       it("reports a leak at exit", () => {
         const leak = `import { ErrorSentinel } from "nonfatal"; new ErrorSentinel(["lost"]);`;
@@ -177,7 +208,7 @@ describe("the packed library", () => {
       "--json",
       "--ci=false",
     ];
-    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 7 });
+    expect(JSON.parse(project.run("node", ...jest))).to.include({ numPassedTests: 8 });
   });
 
   for (const [version, compiler] of [

@@ -1,7 +1,8 @@
+import assert from "node:assert/strict";
 import { inspect } from "node:util";
 import { expect } from "chai";
 import { attempt, ConsumedError, ErrorSentinel, format, onLeak, Outcome, scoped } from "nonfatal";
-import { splitThrown, UnhandledErrorsError, validate, watchLeaks } from "nonfatal";
+import { splitThrown, tap, UnhandledErrorsError, validate, watchLeaks } from "nonfatal";
 import { z } from "zod";
 import { program } from "../support/child.js";
 import { failWith, listOf, raise, range, rejectionOf, thrownBy } from "../support/helpers.js";
@@ -183,15 +184,31 @@ describe("what a disposal throws under another exception", () => {
   }
 
   it("is not settled by a look at anything but its errors", () => {
-    const look = ({ error }) => [error instanceof UnhandledErrorsError, { ...error }, `${error}`];
-    const fail = () => withUsing(new ErrorSentinel(["a"]), raise);
-    expect(unreadAfter(() => look(thrownBy(fail)))).to.eql(["a"]);
+    const { stderr } = program(`
+      try { new ErrorSentinel(["a"])[Symbol.dispose](); } catch (error) {
+        [error instanceof nonfatal.UnhandledErrorsError, { ...error }, String(error), error.stack];
+      }`);
+    expect(stderr).to.match(/^nonfatal: .*\n└─ a\n$/);
   });
+
+  for (const [name, expectFailure] of Object.entries({
+    "its class": (work) => assert.throws(work, UnhandledErrorsError),
+    "its code": (work) => assert.throws(work, { code: "ERR_NONFATAL_UNHANDLED" }),
+    "its text": (work) => assert.throws(work, /not handled/),
+    "its message": (work) => expect(work).to.throw("not handled"),
+    "any exception": (work) => expect(work).to.throw(),
+  })) {
+    it(`passes watchLeaks in a test that expects ${name}`, () => {
+      const work = () => withUsing(new ErrorSentinel(["a"]), String);
+      expect(unreadAfter(() => expectFailure(work))).to.eql([]);
+    });
+  }
 
   it("gives its errors if it is frozen, and lets them be replaced", () => {
     const fail = () => thrownBy(() => withUsing(new ErrorSentinel(["a"]), String));
     const work = () => {
       expect(Object.freeze(fail()).errors).to.eql(["a"]);
+      expect(Object.assign(Object.freeze(fail()), { errors: ["b"] }).errors).to.eql(["a"]);
       expect(Object.assign(fail(), { errors: ["b"] }).errors).to.eql(["b"]);
     };
     expect(unreadAfter(work)).to.eql([]);
@@ -263,12 +280,96 @@ describe("attempt, when the work throws under a `using` sentinel", () => {
     expect([errors.length, splitThrown(shared).errors.length]).to.eql([50_000, 25_000]);
   });
 
+  it("keeps what was noted inside attempt, before the sentinel's scope began", () => {
+    const fatal = new Error();
+    const work = () => (failWith(fatal, 1), withUsing(new ErrorSentinel([2]), () => raise(fatal)));
+    attempt([], work, (thrown) => thrown);
+    expect(splitThrown(fatal).errors).to.eql([1, 2]);
+  });
+
   it("keeps what was remembered inside the sentinel's scope, if that began before attempt", async () => {
     const fatal = new Error();
     const failed = (async () =>
       withUsing(new ErrorSentinel([2]), () => raise(failWith(fatal, 1))))();
     await attempt([], () => failed, String);
     expect(splitThrown(fatal).errors).to.eql([1, 2]);
+  });
+});
+
+describe("attempt, when the work throws an exception with a note", () => {
+  const job = () => raise(failWith(new Error("disk full"), "row 7"));
+  const wrapped = () => raise(new Error("import", { cause: thrownBy(job) }));
+  const any = () => raise(new AggregateError([1, thrownBy(job)]));
+
+  for (const [name, work, toError] of [
+    ["its text", job, String],
+    [
+      "its message and other data",
+      job,
+      ({ message }) => ({ message, body: Buffer.alloc(9), rows: range(999).map(Object) }),
+    ],
+    ["the text of what wraps it", wrapped, String],
+    ["the text of an aggregate", any, String],
+    [
+      "a revoked proxy",
+      job,
+      () => {
+        const { proxy, revoke } = Proxy.revocable({}, {});
+        revoke();
+        return proxy;
+      },
+    ],
+  ]) {
+    it(`fails watchLeaks if the entry is ${name}`, () => {
+      expect(unreadAfter(() => attempt([], work, toError))).to.eql(["row 7"]);
+    });
+  }
+
+  for (const [name, work, toError] of [
+    ["is the exception", job, (thrown) => thrown],
+    ["has it in a field", job, (error) => ({ kind: "Io", error })],
+    ["has it as a cause", wrapped, (cause) => new Error("step", { cause })],
+    ["has it in a list", job, (thrown) => grouped("step", thrown)],
+    ["is its cause, which has the note", wrapped, ({ cause }) => cause],
+    ["is its stack", job, ({ stack }) => stack],
+    ["is what format made of it", job, (thrown) => format(thrown)],
+  ]) {
+    it(`passes if the entry ${name}`, () => {
+      expect(unreadAfter(() => attempt([], work, toError))).to.eql([]);
+    });
+  }
+
+  it("warns, unless the note is read later", () => {
+    const run = (after) =>
+      program(`
+        const fatal = new Error("disk full");
+        nonfatal.attempt([], () => new Outcome(0, ["row 7"]).map(() => { throw fatal; }), String);
+        ${after}`).stderr;
+    expect(run("")).to.match(/^nonfatal: .*attempt caught "Error: disk full".*\n└─ row 7\n$/);
+    expect(run("console.log(fatal)")).to.equal("");
+  });
+});
+
+describe("a writer that throws in the middle of many errors", () => {
+  for (const [name, send] of Object.entries({
+    "an outcome": (to) => new Outcome(0, ["a", "b", "c"]).propagate(to),
+    "a schema": (to) => validate(z.tuple([..."abc"].map((text) => z.null(text))), [1, 2, 3], to),
+  })) {
+    it(`gets the rest of those of ${name} into its exception's note`, () => {
+      const textOf = (error) => error.message ?? error;
+      const stop = (error) => textOf(error) === "b" && raise(new Error("stop"));
+      for (const to of [tap(listOf(), stop), { push: stop }]) {
+        const thrown = thrownBy(() => send(to));
+        expect(thrown.stack).to.match(/2 errors\n├─ .*b\n└─ .*c$/);
+        expect(splitThrown(thrown).errors.map(textOf)).to.eql(["b", "c"]);
+      }
+    });
+  }
+
+  it("adds no note for a list, which keeps the rest", () => {
+    const list = listOf("a", "b");
+    const thrown = thrownBy(() => list.propagate({ push: () => raise(new Error()) }));
+    expect([splitThrown(thrown).errors, list.toArray()]).to.eql([[], ["a", "b"]]);
   });
 });
 

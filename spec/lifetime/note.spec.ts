@@ -3,11 +3,12 @@ import { runInNewContext } from "node:vm";
 import { createStackParser, exceptionFromError } from "@sentry/core";
 import { nodeStackLineParser } from "@sentry/core/server";
 import { expect } from "chai";
-import { ErrorSentinel, format, onLeak, Outcome, scoped, splitThrown } from "nonfatal";
+import { ErrorSentinel, format, onLeak, Outcome, partition, scoped, splitThrown } from "nonfatal";
+import pLimit from "p-limit";
 import pino from "pino";
 import { program, script } from "../support/child.js";
 import { failWith, grouped, listOf, raise, range, refusedBy } from "../support/helpers.js";
-import { rejectionOf, thrownBy, unreadOf } from "../support/helpers.js";
+import { printed, rejectionOf, thrownBy, travel, unreadOf } from "../support/helpers.js";
 
 const HEADING = "\nCollected before it was thrown: ";
 const notesIn = ({ stack }) => stack.split(HEADING).slice(1);
@@ -109,6 +110,58 @@ describe("the note in an exception's stack", () => {
   }
 });
 
+describe("what a note shows of an error", () => {
+  const user = { password: "S3CRET" };
+  for (const [entry, line] of [
+    [{ kind: "NoEmail", row: 7, user }, "NoEmail (row: 7)"],
+    [{ row: 7, users: [user] }, "{row: 7}"],
+    [{ NoEmail: user }, "NoEmail"],
+    [["row 7", user], '["row 7", …]'],
+    [new Map([["user", user]]), "[…]"],
+    [{ kind: "Io", error: new Error("full"), user }, "Io\n   └─ Error: full"],
+    [new Error("bad", { cause: { kind: "NoEmail", user } }), "Error: bad\n   caused by: NoEmail"],
+  ]) {
+    it(`is its text and number fields: ${JSON.stringify(line)}`, () => {
+      expect(notesIn(failWith(new Error(), entry))).to.eql([`1 error\n└─ ${line}`]);
+    });
+  }
+
+  it("has no nested data in pino's log, in the examples of cut errors either", () => {
+    const entries = range(300).map((n) => ({ kind: n < 299 ? "NoEmail" : "Rare", user }));
+    const { stack } = loggedByPino(failWith(new Error(), ...entries));
+    expect(stack).to.include("1 × Rare").and.not.include("S3CRET");
+  });
+});
+
+describe("the note of a copied exception", () => {
+  const NOTE = "└─ Collected before it was thrown: 1 error\n     └─ bad at row 7";
+
+  it("is printed by format after the wire, however often it travels", () => {
+    const once = travel(failWith(new Error("x"), "bad at row 7"));
+    for (const copy of [once, travel(once)]) expect(printed(copy)).to.equal(`Error: x\n${NOTE}`);
+  });
+
+  it("is printed for a cause and for an error in a field, as it is before the wire", () => {
+    const fatal = failWith(new Error("x"), "row 7");
+    for (const entry of [new Error("y", { cause: fatal }), { kind: "Io", error: fatal }]) {
+      for (const value of [entry, travel(entry)]) expect(printed(value)).to.include("└─ row 7");
+    }
+  });
+
+  it("is printed for the copies that partition makes", () => {
+    const fatal = failWith(Object.assign(new Error("x"), { found: listOf(1, 2) }), "row 7");
+    for (const side of partition([fatal], (n) => n > 1)) expect(format(side)).to.include("row 7");
+  });
+
+  it("is not taken from a message that quotes another stack", () => {
+    const quoting = new Error(failWith(new Error("x"), "row 7").stack);
+    expect(printed(travel(quoting)).match(/row 7/g)).to.have.length(1);
+    expect(printed(travel(Object.assign(failWith(new Error(), "a"), { message: 1 })))).to.include(
+      "└─ a",
+    );
+  });
+});
+
 describe("one long-lived exception", () => {
   for (const [name, request] of Object.entries({
     scoped: (errors, fail) => scoped(new ErrorSentinel(errors), fail),
@@ -116,18 +169,90 @@ describe("one long-lived exception", () => {
       Outcome.build((to) => fail(errors.forEach((one) => to.push(one)))),
     map: (errors, fail) => new Outcome(0, errors).map(fail),
   })) {
-    it(`starts afresh in each ${name}, even one with no errors`, () => {
-      const [shared, leaks] = [new Error("cached"), []];
-      const { stack } = shared;
-      using _hook = onLeak(({ reason, errors }) => leaks.push([reason, ...errors]));
+    describe(`thrown again by ${name}`, () => {
+      let shared, leaks, hook;
       const fail = (...errors) => thrownBy(() => request(errors, () => raise(shared)));
-      fail("unread");
-      expect(splitThrown(fail("read")).errors).to.eql(["read"]);
-      expect(notesIn(shared)).to.eql(["1 error\n└─ read"]);
-      expect(splitThrown(fail()).errors).to.eql([]);
-      expect([shared.stack, leaks]).to.eql([stack, [["carried", "unread"]]]);
+      beforeEach(() => {
+        [shared, leaks] = [new Error("cached"), []];
+        hook = onLeak(({ reason, errors }) => leaks.push([reason, ...errors]));
+      });
+      afterEach(() => hook.finish());
+
+      for (const [how, read, told] of [
+        ["as the stack", ({ stack }) => stack, [["carried", "older"]]],
+        ["by pino", loggedByPino, [["carried", "older"]]],
+        ["by splitThrown", splitThrown, []],
+        ["by format", format, []],
+      ]) {
+        for (const later of [[], ["later"]]) {
+          it(`with ${later.length} errors, lets go of those that were read ${how}`, () => {
+            read(fail("older"));
+            expect([splitThrown(fail(...later)).errors, leaks]).to.eql([later, told]);
+            expect(notesIn(shared)).to.eql(later.map((error) => `1 error\n└─ ${error}`));
+          });
+        }
+      }
+
+      it("with no errors, keeps those that nobody has read", () => {
+        fail("older");
+        fail();
+        expect([notesIn(shared), leaks]).to.eql([["1 error\n└─ older"], []]);
+      });
+
+      it("with errors, lets go of the unread ones as a leak that warns", () => {
+        const { stack } = shared;
+        fail("older");
+        expect(splitThrown(fail("later")).errors).to.eql(["later"]);
+        expect([fail().stack, leaks]).to.eql([stack, [["unhandled", "older"]]]);
+      });
     });
   }
+
+  it("keeps a task's errors when the tasks queued behind it meet the same abort", async () => {
+    const [limit, controller] = [pLimit(1), new AbortController()];
+    const task = (n) =>
+      Outcome.buildAsync(async (errors) => {
+        controller.signal.throwIfAborted();
+        errors.push(`row ${n}`);
+        controller.abort();
+        controller.signal.throwIfAborted();
+      });
+    const [{ reason }] = await Promise.allSettled(range(3).map((n) => limit(task, n)));
+    expect(notesIn(reason)).to.eql(["1 error\n└─ row 0"]);
+  });
+
+  it("keeps them through a rollback that rethrows, and through a later scope that does", async () => {
+    const [{ reason }] = await Promise.allSettled([Promise.reject(failWith(new Error(), "row 7"))]);
+    thrownBy(() => scoped({ [Symbol.dispose]() {} }, () => raise(reason)));
+    expect(notesIn(failWith(reason))).to.eql(["1 error\n└─ row 7"]);
+  });
+
+  it("is not taken for read by the library's own look at its stack", () => {
+    const shared = failWith(Object.assign(new Error(), { found: listOf(1, 2) }), "older");
+    listOf(shared).toError();
+    partition([shared], (n) => n > 1);
+    expect(notesIn(failWith(shared))).to.eql(["1 error\n└─ older"]);
+  });
+
+  it("prints a warning for unread errors, and none in a server that logs each request", () => {
+    const serve = (log) =>
+      program(`
+        const cached = Promise.reject(new Error("cached"));
+        for (const n of [1, 2]) await scoped(new ErrorSentinel([n]), () => cached).catch(${log});`);
+    expect(serve("console.log").stderr).to.equal("");
+    expect(serve("() => {}").stderr).to.match(
+      /^nonfatal: .*"Error: cached" was thrown again.*\n└─ 1\n$/,
+    );
+  });
+
+  it("takes 50,000 scopes without errors after as many with unread ones", async () => {
+    const shared = new Error("aborted");
+    await Promise.allSettled(
+      range(50_000).map((n) => scoped(new ErrorSentinel([n]), () => Promise.reject(shared))),
+    );
+    for (const _ of range(50_000)) failWith(shared);
+    expect(splitThrown(shared).errors).to.have.length(50_000);
+  });
 
   it("keeps the errors of 50,000 scopes that were in flight together, under a short note", async () => {
     const shared = new Error("aborted");

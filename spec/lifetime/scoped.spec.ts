@@ -73,6 +73,13 @@ describe("a fatal exception", () => {
     });
   }
 
+  it("has a warning that says to throw an Error, if it is a primitive", () => {
+    const { stderr } = program(
+      `try { new Outcome(0, [7]).map(() => { throw "full"; }); } catch {}`,
+    );
+    expect(stderr).to.include('throw an Error in place of "full"').and.not.include("splitThrown");
+  });
+
   it("is no leak when nothing was collected", () => {
     const leaks = [];
     using _hook = onLeak((leak) => leaks.push(leak));

@@ -74,10 +74,11 @@ export const failWith = (fatal, ...pushed) =>
     Outcome.build((errors) => (pushed.forEach((one) => errors.push(one)), raise(fatal))),
   );
 
-/** The errors remembered for `fatal` that nobody has read. It is thrown afresh to let them out. */
+/** The errors in the note of `fatal` that nobody has taken. A later scope's error pushes them out. */
 export function unreadOf(fatal) {
   const unread = [];
   using _hook = onLeak(({ errors }) => unread.push(...errors));
+  splitThrown(failWith(fatal, "later"));
   failWith(fatal);
   return unread;
 }
