@@ -14,22 +14,22 @@ export interface SchemaIssue {
   readonly source?: unknown;
 }
 
-/** The part of Standard Schema v1 that is used here. */
-interface Schema<Output> {
+/** The part of Standard Schema v1 that is used here, as aliases that users' declarations can spell out. */
+type Schema<Output> = {
   readonly "~standard": {
     readonly validate: (input: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
   };
-}
+};
 
 type OutputOf<S> = S extends Schema<infer Output> ? Output : never;
 
 type Verdict<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
-interface Issue {
+type Issue = {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
+};
 
 const SCHEMA_THREW: Origin = { reason: "unhandled", why: "a schema given to validate threw" };
 

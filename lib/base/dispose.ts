@@ -1,12 +1,14 @@
 /**
- * A well-known symbol, defined on loading where it is missing. The fallback is the key that esbuild
- * uses, and code compiled by `tsc` needs the property.
+ * A well-known symbol, defined on loading where it is missing, since code compiled by `tsc` needs
+ * the property. Node's own objects have the symbol of Node's key, even in a sandbox that lacks it.
  */
 function wellKnown(name: "dispose" | "asyncDispose"): symbol {
-  const value = (Symbol[name] as symbol | undefined) ?? Symbol.for("Symbol." + name);
+  const { process } = globalThis as { process?: { versions?: { node?: string } } };
+  const value = Symbol.for((process?.versions?.node ? "nodejs." : "Symbol.") + name);
   // `Reflect` reports a frozen `Symbol` by its result rather than by throwing.
   if (!Symbol[name]) Reflect.defineProperty(Symbol, name, { value, configurable: true });
-  return value;
+  // Without the property, code compiled by esbuild uses this key.
+  return (Symbol[name] as symbol | undefined) ?? Symbol.for("Symbol." + name);
 }
 
 export const dispose: typeof Symbol.dispose = wellKnown("dispose") as typeof Symbol.dispose;

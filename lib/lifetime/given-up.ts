@@ -1,5 +1,5 @@
 import { addCount } from "../base/counts.js";
-import { get } from "../base/values.js";
+import { get, hasRealCause } from "../base/values.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
 
 /** Errors that a scope gave up. */
@@ -17,7 +17,7 @@ export const STARTED = Symbol.for("nonfatal.started");
 
 /** The abandoned errors, then what a mapper threw if that is why they were abandoned. */
 export const givenUpIn = (failure: UnhandledErrorsError): GivenUp => ({
-  errors: "cause" in failure ? [...failure.errors, failure.cause] : failure.errors,
+  errors: hasRealCause(failure) ? [...failure.errors, failure.cause] : failure.errors,
   seen: get(failure, SEEN) as unknown[] | undefined,
   started: get(failure, STARTED) as number | undefined,
 });

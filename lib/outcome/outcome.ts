@@ -7,7 +7,7 @@ import { addToNote, now } from "../lifetime/note.js";
 import { type Origin, reportLeak } from "../lifetime/leak-report.js";
 import { scoped, unwind } from "../lifetime/scoped.js";
 import { escapeControls } from "../printing/escape.js";
-import { format } from "../printing/format.js";
+import { formatForConsole } from "../printing/format.js";
 import { preview } from "../printing/preview.js";
 import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
@@ -234,7 +234,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
 
   /** @internal */
   [INSPECT](): string {
-    return `Outcome(${escapeControls(preview(this.held))}): ${format(this)}`;
+    return `Outcome(${escapeControls(preview(this.held))}): ${formatForConsole(this)}`;
   }
 
   // Other loaded copies of the library use these members too, so their names must not change.

@@ -3,7 +3,7 @@ import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
 import { SEEN, STARTED } from "../lifetime/given-up.js";
 import { finishOnLeaving } from "../lifetime/leaving.js";
-import { format } from "../printing/format.js";
+import { formatForConsole } from "../printing/format.js";
 import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
@@ -146,7 +146,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   /** @internal */
   [INSPECT](): string {
     const usedUp = this.sentinelContent.branch?.closed;
-    return `ErrorSentinel${usedUp ? " (used up)" : ""}: ${format(this)}`;
+    return `ErrorSentinel${usedUp ? " (used up)" : ""}: ${formatForConsole(this)}`;
   }
 
   /** @internal Handles the errors, and gives them in an array that is not the caller's to change. */

@@ -3,6 +3,9 @@ import type { BranchOf, ErrorsOf, LeafOf, Reached } from "../reading/tree-types.
 import type { Destination } from "./reader.js";
 import { Report } from "./report.js";
 
+// Keeps a result below the longest string that engines can make.
+const MOST_ROOM = 1e8;
+
 /** How `format` prints. */
 export interface FormatOptions<E = unknown> {
   /** Your own line for each error that `leaves` would give; return `undefined` for the usual one. */
@@ -14,7 +17,7 @@ export interface FormatOptions<E = unknown> {
   noun?: string | readonly [singular: string, plural: string] | undefined;
   /** Adds terminal colours. */
   color?: boolean | undefined;
-  /** Adds all the data of each error that plain JSON has. Such data may be private. */
+  /** Adds each error's other data, to three levels and about 500 characters. It may be private. */
   fields?: boolean | undefined;
   /** Adds the stack frames of each `Error`. */
   stack?: boolean | undefined;
@@ -37,11 +40,16 @@ export function format<E>(value: ErrorsOf<E>, options?: FormatOptions<E>): strin
 /** Prints any other value, such as one that was thrown. */
 export function format(value: unknown, options?: FormatOptions): string;
 export function format(value: unknown, options?: FormatOptions): string {
-  // The room keeps the result below the longest string that engines can make.
-  return guarded(() => new Report(options ?? {}, 1e8, "caller").print(value), UNREADABLE);
+  return print(value, options ?? {}, MOST_ROOM, "caller");
 }
 
+/** The tree for `console.log`, with each `Error`'s frames and fields, as an array would show them. */
+export const formatForConsole = (value: unknown): string =>
+  print(value, { stack: true }, MOST_ROOM, "console");
+
 /** The tree for a message or a note, which stops after about `room` characters. */
-export function render(value: unknown, room: number, destination: Destination = "message"): string {
-  return guarded(() => new Report({}, room, destination).print(value), UNREADABLE);
-}
+export const render = (value: unknown, room: number, to: Destination = "message"): string =>
+  print(value, {}, room, to);
+
+const print = (value: unknown, options: FormatOptions, room: number, to: Destination) =>
+  guarded(() => new Report(options, room, to).print(value), UNREADABLE);

@@ -1,11 +1,11 @@
 // An entry's line is its lead, which says what is wrong, and then some of its fields.
 
 import { type Fields, get, guarded, isObject, isString, UNREADABLE } from "../base/values.js";
-import { classesOf } from "../reading/classes.js";
 import { isHolder } from "../reading/contents.js";
 import type { ErrorReading } from "../reading/read-error.js";
 import type { Reading, RecordReading } from "../reading/read.js";
 import { clip, withoutColours } from "./escape.js";
+import { ownWords } from "./own-words.js";
 import { isOurs, isTextOrNumber, messageOf, Preview } from "./preview.js";
 import { firstFields, Reader } from "./reader.js";
 
@@ -95,17 +95,10 @@ function recordLead(entry: Fields, record: RecordReading, preview: Preview): Lea
     return { text: textAt(title), from: "message", adds, uses: [title] };
   }
   const tag = firstOf(TAGS);
-  const words = tag !== "kind" && ownWords(entry);
   // A branch's own text would repeat what is printed beneath it.
-  if (words && ![...record.fields.values()].some(isHolder)) return wordsAlone(words);
+  const words = tag !== "kind" && ![...record.fields.values()].some(isHolder) && ownWords(entry);
+  if (words) return wordsAlone(words);
   return tag ? { text: textAt(tag), from: "tag", adds: () => true, uses: [tag] } : undefined;
-}
-
-/** What an instance says of itself, if its class has a `toString` of its own. */
-function ownWords(instance: Fields): string | undefined {
-  if (!classesOf(instance).length || Array.isArray(instance) || "toJSON" in instance) return;
-  const text = guarded(() => (instance as { toString(): unknown }).toString());
-  return isString(text) && !text.startsWith("[object ") ? text.trim() : undefined;
 }
 
 function errorLead(error: ErrorReading, preview: Preview): Lead {
@@ -116,7 +109,7 @@ function errorLead(error: ErrorReading, preview: Preview): Lead {
   const text = preview.heading(error, words);
   const adds = (key: string, value: unknown) => {
     if (!isTextOrNumber(value)) return false;
-    if (!RESULTS.includes(key)) return !message;
+    if (!RESULTS.includes(key)) return !message || preview.reader.destination === "console";
     const again = key === "statusCode" && value === error.fields.get("status");
     return !again && !isOurs(value) && !mentions(text, String(value));
   };

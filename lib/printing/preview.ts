@@ -27,7 +27,7 @@ export class Preview {
 
   /** `omitted` values are printed beneath the line, so a field that holds one is left out. */
   constructor(
-    private readonly reader: Reader,
+    readonly reader: Reader,
     private readonly omitted?: ReadonlySet<unknown>,
   ) {}
 

@@ -5,40 +5,21 @@ import type { Contents } from "../reading/contents.js";
 import { nestedIn, topLevel } from "../reading/nested.js";
 import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
-import { detailOf } from "./detail.js";
+import { type Detail, detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
 import { kindLines } from "./kinds.js";
 import { lineOf } from "./line.js";
-import { type Destination, Reader } from "./reader.js";
 import { NoteEntry } from "./note-entry.js";
+import { type Destination, Reader } from "./reader.js";
 import { BOLD, RED, Sheet } from "./sheet.js";
-import { type Trail, Wording } from "./wording.js";
+import { Wording } from "./wording.js";
 
-/** Where the entries of one list stand. */
-interface Place {
-  /** What precedes their lines, or `undefined` if the entry above them was cut. */
-  indent: string | undefined;
-  depth: number;
-  trail: Trail | undefined;
-  /** The structure of the tree, or the detail of an error in it. Each has its own limit. */
-  tally: Tally;
-  /** Whether a cap around it has counted its errors by kind. */
-  counted: boolean;
-  /** If the list is of remembered errors, it gets the position of each that is printed whole. */
-  whole?: Set<number> | undefined;
-}
-
-/** A list below an entry. */
-interface Below {
-  contents: Contents;
-  tally: Tally;
-}
-
-class Tally {
+/** The counts of one section: the structure of the tree, or the detail of all its errors. */
+class Section {
   /** How many errors there are, and how many of them were printed. */
   total = 0;
   shown = 0;
-  /** How many lines count towards `maxErrors`. */
+  /** How many lines count towards `maxErrors`, which each section has to itself. */
   spent = 0;
   dropped = 0;
 
@@ -47,53 +28,69 @@ class Tally {
   }
 }
 
+/** A list below an entry. */
+interface ListBelow {
+  contents: Contents;
+  section: Section;
+  /** What precedes its lines, or `undefined` if the entry above it was cut. */
+  indent: string | undefined;
+}
+
+/** Where the entries of one list stand. */
+interface Position extends Omit<ListBelow, "contents"> {
+  depth: number;
+  /** Whether a cap around the list has counted its errors by kind. */
+  countedByCap: boolean;
+  /** If the list is an exception's note, this gets the index of each error that is printed whole. */
+  printedWhole?: Set<number> | undefined;
+}
+
 /** One run of `format`: walks the tree, counts its errors and decides which to print. */
 export class Report {
   private readonly walk = new Walk();
   private readonly reader: Reader;
   private readonly wording: Wording;
   private readonly sheet: Sheet;
-  private readonly structure = new Tally();
-  private readonly detail = new Tally();
+  private readonly structure = new Section();
+  private readonly detail = new Section();
+  /** The entries around the present one, outermost first. */
+  private readonly path: unknown[] = [];
   private readonly cutKinds = new Map<string, number>();
-  /** The first error of each of those, and where it stands. */
-  private readonly examples = new Map<string, [unknown, Trail | undefined]>();
+  /** For each of those, what gives the line of its first error. */
+  private readonly examples = new Map<string, () => string>();
   private readonly seenKinds = new Map<string, number>();
   /** The counts of caps, and the entries that hold caps, which are reported once. */
-  private readonly noted = new Set<unknown>();
+  private readonly countedCaps = new Set<unknown>();
   /** The errors in each entry and list, for when the walk cannot afford to go through it again. */
   private readonly totals = new Map<unknown, number>();
+  /** A message or a note may go unread, so what it prints can still leak. */
+  private readonly countsAsRead: boolean;
 
   constructor(
     private readonly options: FormatOptions,
     room: number,
-    private readonly destination: Destination,
+    destination: Destination,
   ) {
     this.reader = new Reader(options, destination);
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
+    this.countsAsRead = destination === "caller" || destination === "console";
   }
 
   print(value: unknown): string {
     const { walk, sheet, structure, detail } = this;
     const top = topLevel(value, this.reader.contents);
-    this.noteCap(top, structure, false);
-    const place = {
-      indent: "",
-      depth: 1,
-      trail: undefined,
-      tally: structure,
-      counted: !!top.counts?.size,
-    };
-    walk.run(walk.into(top.entry, top.errors, this.entries(top.errors, place, true)));
+    this.countCap(top, structure, false);
+    const position = { indent: "", depth: 1, section: structure, countedByCap: !!top.counts?.size };
+    walk.run(walk.into(top.entry, top.errors, this.entries(top.errors, position, true)));
 
     const inside = detail.cut + detail.dropped;
-    if (inside) sheet.note(`… ${inside} more not shown, inside the entries above`);
+    if (inside) sheet.footer(`… ${inside} more not shown, inside the entries above`);
     const { cut } = structure;
-    const exampleOf = (kind: string) => this.wording.exampleOf(...this.examples.get(kind)!);
-    if (cut) sheet.note(`… ${cut} more not shown`, ...kindLines(this.cutKinds, exampleOf));
+    const exampleOf = (kind: string) => this.examples.get(kind)!();
+    if (cut) sheet.footer(`… ${cut} more not shown`, ...kindLines(this.cutKinds, exampleOf));
     const seen = kindLines(this.seenKinds);
-    if (seen.length) sheet.note("… seen in all, by kind", ...seen);
+    if (seen.length) sheet.footer("… seen in all, by kind", ...seen);
     return sheet.under(this.heading());
   }
 
@@ -106,105 +103,131 @@ export class Report {
     );
   }
 
-  private noteCap({ dropped = 0, counts }: Contents, tally: Tally, counted: boolean): void {
-    tally.dropped += dropped;
-    if (!counts || counted || !this.isNew(counts)) return;
-    for (const [kind, count] of counts) addCount(this.seenKinds, lineOf(kind), count);
-  }
-
-  private isNew(object: unknown): boolean {
-    return this.noted.size < this.noted.add(object).size;
-  }
-
-  private shows({ indent, depth, tally }: Place): boolean {
+  private shows({ indent, depth, section }: Position): boolean {
     const { maxErrors = 100, maxDepth = 50 } = this.options;
-    return indent !== undefined && tally.spent < maxErrors && depth <= maxDepth && !this.sheet.full;
+    const withinLimits = section.spent < maxErrors && depth <= maxDepth;
+    return indent !== undefined && withinLimits && !this.sheet.full;
   }
 
-  private *entries(errors: readonly unknown[], place: Place, endsBranch: boolean): Task {
-    const { tally } = place;
-    const before = tally.total;
+  private *entries(errors: readonly unknown[], at: Position, endsBranch: boolean): Task {
+    const { section } = at;
+    const before = section.total;
     for (let index = 0; index < errors.length; index++) {
       // Only the structure is counted to its leaves.
-      if (tally === this.detail && !this.shows(place)) {
-        tally.total += errors.length - index;
+      if (section === this.detail && !this.shows(at)) {
+        section.total += errors.length - index;
         break;
       }
-      const { cut } = tally;
-      const step = this.entry(get(errors, index), place, endsBranch && index === errors.length - 1);
+      const { cut } = section;
+      const step = this.entry(get(errors, index), at, endsBranch && index === errors.length - 1);
       if (step) yield step;
-      if (tally.cut === cut) place.whole?.add(index);
+      if (section.cut === cut) at.printedWhole?.add(index);
     }
-    if (this.walk.isCostly) this.totals.set(errors, tally.total - before);
+    if (this.walk.isCostly) this.totals.set(errors, section.total - before);
   }
 
-  private entry(entry: unknown, place: Place, last: boolean): Step | undefined {
+  /** Counts an entry and prints it if there is room. Gives the step into the lists below it. */
+  private entry(entry: unknown, at: Position, last: boolean): Step | undefined {
     const { walk, reader } = this;
-    const { tally, counted } = place;
     const placeholder = isObject(entry) && walk.placeholderFor(entry);
-    if (placeholder) return void this.placeholder(placeholder, entry, place, last);
+    if (placeholder) return void this.placeholder(placeholder, entry, at, last);
 
     const parts = partsOf(reader.read(entry));
     const nested = nestedIn(entry, reader.contents);
-    if (nested.some(({ dropped, counts }) => dropped || counts?.size) && this.isNew(entry)) {
-      for (const list of nested) this.noteCap(list, tally, counted);
-    }
-    const lists = listsBelow(tally, nested);
-    const branch = lists.length > 0;
+    const isBranch = nested.some(hasErrors);
+    const detail = this.shows(at) ? detailOf(entry, nested, reader) : undefined;
+    const indent = detail && this.write(detail, isBranch, at, last);
+    if (detail && this.countsAsRead) detail.chain.forEach(markRefusalRead);
+    this.countCapsIn(entry, nested, detail, at);
+    if (detail) this.countShown(entry, isBranch, at);
+    else if (!isBranch) this.countCut(entry, at);
 
-    let indent;
-    if (this.shows(place)) {
-      const detail = detailOf(entry, nested, reader);
-      const lines = this.wording.linesOf(
-        detail,
-        branch || tally === this.detail ? undefined : place,
-      );
-      indent = this.sheet.entry(lines, place.indent!, last, branch ? BOLD : RED);
-      if (this.destination === "caller") detail.chain.forEach(markRefusalRead);
-      if (!branch) tally.shown++;
-      // A repeated branch that shows no error would otherwise cost nothing.
-      const cut = walk.isRepeat(entry) && !this.shows({ ...place, depth: place.depth + 1 });
-      if (!branch || cut) tally.spent++;
-      for (const list of detail.lists) this.noteCap(list, this.detail, counted);
-      for (const list of listsBelow(this.detail, detail.lists)) lists.push(list);
-    } else if (!branch) {
-      const kind = this.wording.kindOf(entry);
-      if (addCount(this.cutKinds, kind) === 1) this.examples.set(kind, [entry, place.trail]);
-    }
-    if (!branch) tally.total++;
-    if (lists.length) return walk.into(entry, parts, this.below(entry, lists, place, indent));
+    let lists = listsBelow(nested, at.section, indent);
+    if (detail) lists = lists.concat(listsBelow(detail.lists, this.detail, indent));
+    if (lists.length) return walk.into(entry, parts, this.below(entry, lists, at));
     if (isObject(entry)) walk.visit(entry, parts);
   }
 
-  private *below(entry: unknown, lists: Below[], outer: Place, indent: string | undefined): Task {
-    const before = outer.tally.total;
-    const trail = { branch: entry, outer: outer.trail };
-    const whole =
-      this.destination === "caller" && NoteEntry.is(entry) ? new Set<number>() : undefined;
-    for (const [index, { contents, tally }] of lists.entries()) {
-      const { errors, counts } = contents;
-      const counted = outer.counted || !!counts?.size;
-      const place = { indent, depth: outer.depth + 1, trail, tally, counted, whole };
-      const last = index === lists.length - 1;
-      if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, place, last);
-      else yield this.walk.into(errors, errors, this.entries(errors, place, last));
+  /** Writes an entry's lines, and gives the indent for what lies below it. */
+  private write(detail: Detail, isBranch: boolean, at: Position, last: boolean): string {
+    const isLeaf = !isBranch && at.section === this.structure;
+    const lines = this.wording.linesOf(detail, isLeaf ? this.path : undefined);
+    return this.sheet.entry(lines, at.indent!, last, isBranch ? BOLD : RED);
+  }
+
+  private countShown(entry: unknown, isBranch: boolean, at: Position): void {
+    const { section } = at;
+    if (!isBranch) {
+      section.total++;
+      section.shown++;
+      section.spent++;
+    } else if (this.walk.isRepeat(entry) && !this.shows({ ...at, depth: at.depth + 1 })) {
+      // A repeated branch that shows no error would otherwise cost nothing.
+      section.spent++;
     }
-    if (whole) (entry as NoteEntry).markRead(whole);
-    if (this.walk.isCostly) this.totals.set(entry, outer.tally.total - before);
+  }
+
+  private countCut(error: unknown, at: Position): void {
+    at.section.total++;
+    const kind = this.wording.kindOf(error, this.path);
+    const isFirst = addCount(this.cutKinds, kind) === 1;
+    if (isFirst) this.examples.set(kind, this.wording.exampleOf(error, this.path));
+  }
+
+  private countCapsIn(
+    entry: unknown,
+    nested: Contents[],
+    detail: Detail | undefined,
+    at: Position,
+  ): void {
+    if (nested.some(({ dropped, counts }) => dropped || counts?.size) && this.isNewCap(entry)) {
+      for (const list of nested) this.countCap(list, at.section, at.countedByCap);
+    }
+    for (const list of detail?.lists ?? []) this.countCap(list, this.detail, at.countedByCap);
+  }
+
+  private countCap({ dropped = 0, counts }: Contents, section: Section, counted: boolean): void {
+    section.dropped += dropped;
+    if (!counts || counted || !this.isNewCap(counts)) return;
+    for (const [kind, count] of counts) addCount(this.seenKinds, lineOf(kind), count);
+  }
+
+  private isNewCap(object: unknown): boolean {
+    return this.countedCaps.size < this.countedCaps.add(object).size;
+  }
+
+  private *below(entry: unknown, lists: ListBelow[], outer: Position): Task {
+    const before = outer.section.total;
+    const printedWhole = this.countsAsRead && NoteEntry.is(entry) ? new Set<number>() : undefined;
+    this.path.push(entry);
+    for (const [index, { contents, section, indent }] of lists.entries()) {
+      const { errors, counts } = contents;
+      const countedByCap = outer.countedByCap || !!counts?.size;
+      const at = { indent, depth: outer.depth + 1, section, countedByCap, printedWhole };
+      const last = index === lists.length - 1;
+      if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, at, last);
+      else yield this.walk.into(errors, errors, this.entries(errors, at, last));
+    }
+    this.path.pop();
+    if (printedWhole) (entry as NoteEntry).markRead(printedWhole);
+    if (this.walk.isCostly) this.totals.set(entry, outer.section.total - before);
   }
 
   /** A cycle counts as one error. A repeat stands for all that it holds, none of them shown. */
-  private placeholder(text: string, source: unknown, place: Place, last: boolean): void {
-    const { tally } = place;
-    tally.total += (text === REPEATED && this.totals.get(source)) || 1;
-    if (!this.shows(place)) return;
-    this.sheet.entry([text], place.indent!, last, RED);
-    tally.spent++;
-    if (text === CIRCULAR) tally.shown++;
+  private placeholder(text: string, source: unknown, at: Position, last: boolean): void {
+    const { section } = at;
+    section.total += (text === REPEATED && this.totals.get(source)) || 1;
+    if (!this.shows(at)) return;
+    this.sheet.entry([text], at.indent!, last, RED);
+    section.spent++;
+    if (text === CIRCULAR) section.shown++;
   }
 }
 
-const listsBelow = (tally: Tally, lists: readonly Contents[]): Below[] =>
-  lists.filter(hasErrors).map((contents) => ({ contents, tally }));
+const listsBelow = (
+  lists: readonly Contents[],
+  section: Section,
+  indent: string | undefined,
+): ListBelow[] => lists.filter(hasErrors).map((contents) => ({ contents, section, indent }));
 
 const hasErrors = ({ errors }: Contents) => guarded(() => errors.length > 0, false);

@@ -40,7 +40,7 @@ export class Sheet {
   }
 
   /** Writes lines below the tree. */
-  note(...lines: string[]): void {
+  footer(...lines: string[]): void {
     for (const line of lines) this.write("\n" + oneLine(line));
   }
 

@@ -1,5 +1,7 @@
 import { brandError } from "../base/brand.js";
+import { define, hide, STAND_IN_CAUSE } from "../base/values.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
+import { firstErrorBelow } from "../reading/first-error.js";
 import { clip, escapeControls } from "./escape.js";
 import { render } from "./format.js";
 
@@ -11,6 +13,12 @@ const HEADLINE_ROOM = 2000;
 function withTree(headline: string, contents: Contents): string {
   const tree = render({ [CONTENTS]: () => contents }, TREE_ROOM);
   return `${clip(escapeControls(String(headline)), HEADLINE_ROOM)}: ${tree}`;
+}
+
+/** Loggers and error trackers look for `Error`s in `errors` and `cause`, and never inside a group. */
+function addStandInCause(thrown: Error, errors: readonly unknown[]): void {
+  const first = "cause" in thrown ? undefined : firstErrorBelow(errors);
+  if (first) define(hide(thrown, STAND_IN_CAUSE, first), "cause", first, false);
 }
 
 /** Thrown by `unwrap`, `expect` and `throwIfAny`. `errors` holds every top-level entry. */
@@ -35,6 +43,7 @@ export class ErrorListError extends AggregateError {
     super(all, withTree(message, { errors: all, dropped, counts }));
     if (dropped) this.dropped = dropped;
     if (counts?.size) this.counts = new Map(counts);
+    addStandInCause(this, all);
   }
 }
 
@@ -49,6 +58,7 @@ export class UnhandledErrorsError extends AggregateError {
   constructor(errors: Iterable<unknown>, message: string, options?: { cause?: unknown }) {
     const all = [...errors];
     super(all, all.length ? withTree(message, { errors: all }) : message, options);
+    addStandInCause(this, all);
   }
 }
 

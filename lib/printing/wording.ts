@@ -1,4 +1,5 @@
 import { guarded, isString } from "../base/values.js";
+import { pathForCallback } from "../reading/walk.js";
 import { type Detail, detailOf } from "./detail.js";
 import { clip, clipStart, oneLine } from "./escape.js";
 import type { FormatOptions } from "./format.js";
@@ -13,17 +14,7 @@ const LABEL_ROOM = 70;
 const OUTER_LABELS = 1;
 const INNER_LABELS = 3;
 
-/** The branches around a list, innermost first. */
-export interface Trail {
-  readonly branch: unknown;
-  readonly outer: Trail | undefined;
-}
-
-function pathOf(trail: Trail | undefined): unknown[] {
-  const path = [];
-  for (; trail; trail = trail.outer) path.push(trail.branch);
-  return path.reverse();
-}
+type Path = readonly unknown[];
 
 /** Chooses between the caller's words for an entry and the usual ones. */
 export class Wording {
@@ -32,43 +23,46 @@ export class Wording {
     private readonly reader: Reader,
   ) {}
 
-  /** The lines of an entry and its causes. Only a leaf of the structure has a `place`. */
-  linesOf({ chain, beneath }: Detail, place?: { trail: Trail | undefined }): string[] {
+  /** The lines of an entry and its causes. Only a leaf of the structure has a `path`. */
+  linesOf({ chain, beneath }: Detail, path: Path | undefined): string[] {
     return chain.map((link, index) => {
-      const own = !index && place ? this.leafLine(link, place.trail) : undefined;
+      const own = !index && path ? this.leafLine(link, path) : undefined;
       const frames = this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
       return (own ?? this.lineOf(link, beneath)) + frames;
     });
   }
 
-  kindOf(error: unknown): string {
-    return kindOf(error, this.reader, () => this.described(error));
+  kindOf(error: unknown, path: Path): string {
+    return kindOf(error, this.reader, () => this.leafLine(error, path) ?? this.described(error));
   }
 
-  /** An error and its causes on one short line, after the labels above it. */
-  exampleOf(error: unknown, trail: Trail | undefined): string {
-    const path = pathOf(trail);
-    if (path.length > OUTER_LABELS + INNER_LABELS + 1) {
-      path.splice(OUTER_LABELS, path.length - OUTER_LABELS - INNER_LABELS, "…");
-    }
-    // The end of a long label, such as a file's path, says the most.
-    const labels = path.map((branch) => clipStart(oneLine(this.lineOf(branch)), LABEL_ROOM));
-    const [, ...causes] = detailOf(error, [], this.reader).chain;
-    const lines = [
-      this.leafLine(error, trail) ?? this.lineOf(error),
-      ...causes.map((cause) => this.lineOf(cause)),
-    ];
-    const text = clip(oneLine(clip(lines.join(", caused by: "), 4 * EXAMPLE_ROOM)), EXAMPLE_ROOM);
-    return clipStart(labels.map((label) => label + " › ").join(""), 2 * LABEL_ROOM) + text;
+  /**
+   * An error and its causes on one short line, after the labels above it. Few examples are printed,
+   * so all that does not need the present `path` waits until the result is called.
+   */
+  exampleOf(error: unknown, path: Path): () => string {
+    const own = this.leafLine(error, path);
+    const branches =
+      path.length > OUTER_LABELS + INNER_LABELS + 1
+        ? [...path.slice(0, OUTER_LABELS), "…", ...path.slice(-INNER_LABELS)]
+        : [...path];
+    return () => {
+      // The end of a long label, such as a file's path, says the most.
+      const labels = branches.map((branch) => clipStart(oneLine(this.lineOf(branch)), LABEL_ROOM));
+      const [, ...causes] = detailOf(error, [], this.reader).chain;
+      const lines = [own ?? this.lineOf(error), ...causes.map((cause) => this.lineOf(cause))];
+      const text = clip(oneLine(clip(lines.join(", caused by: "), 4 * EXAMPLE_ROOM)), EXAMPLE_ROOM);
+      return clipStart(labels.map((label) => label + " › ").join(""), 2 * LABEL_ROOM) + text;
+    };
   }
 
   private lineOf(entry: unknown, beneath?: ReadonlySet<unknown>): string {
     return this.described(entry) ?? lineOf(entry, this.reader, beneath);
   }
 
-  private leafLine(error: unknown, trail: Trail | undefined): string | undefined {
+  private leafLine(error: unknown, path: Path): string | undefined {
     const { leaf } = this.options;
-    return leaf && textFrom(() => leaf(error, pathOf(trail)));
+    return leaf && textFrom(() => leaf(error, pathForCallback(path)));
   }
 
   private described(entry: unknown): string | undefined {

@@ -1,6 +1,14 @@
 // The structure of a tree: what the program built, as opposed to the detail that one error holds.
 
-import { type Fields, get, guarded, isError, isObject, isSuppressed } from "../base/values.js";
+import {
+  type Fields,
+  get,
+  guarded,
+  hasRealCause,
+  isError,
+  isObject,
+  isSuppressed,
+} from "../base/values.js";
 import { type Contents, contentsOf, isCounts, isHolder } from "./contents.js";
 
 /** Reads a list, sentinel or outcome. */
@@ -10,7 +18,7 @@ export type ReadHolder = (holder: Fields) => Contents;
 const MAX_CAUSES = 32;
 
 const causeOfError = (value: unknown) =>
-  guarded(() => isError(value)) ? get(value as Fields, "cause") : undefined;
+  guarded(() => isError(value) && hasRealCause(value)) ? get(value as Fields, "cause") : undefined;
 
 /** A value, then each cause in turn. A method that is named `cause` is none. */
 export function withCauses(value: unknown, causeOf = causeOfError): unknown[] {
@@ -54,7 +62,8 @@ export function holdersIn(links: readonly unknown[]): Fields[] {
   return holders.length > 1 ? [...new Set(holders)] : holders;
 }
 
-function aggregatedBy(link: unknown): Contents | undefined {
+/** The inner errors of an `AggregateError` or a `SuppressedError`. */
+export function aggregatedBy(link: unknown): Contents | undefined {
   if (isSuppressed(link)) return { errors: [link.suppressed, link.error] };
   if (!isError(link) || !Array.isArray(link.errors)) return;
   // An `AggregateError`'s `errors` is not enumerable, in any realm and under any name.

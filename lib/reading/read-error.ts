@@ -1,4 +1,12 @@
-import { type Fields, get, guarded, isObject, isString, isSuppressed } from "../base/values.js";
+import {
+  type Fields,
+  get,
+  guarded,
+  hasRealCause,
+  isObject,
+  isString,
+  isSuppressed,
+} from "../base/values.js";
 import { isHolder } from "./contents.js";
 
 export interface ErrorReading {
@@ -56,7 +64,7 @@ function customFields(source: Fields, key: string): [string, unknown][] {
 
 function isLink(source: Fields, key: string, custom: boolean): boolean {
   const value = get(source, key);
-  if (key === "cause") return typeof value !== "function";
+  if (key === "cause") return typeof value !== "function" && hasRealCause(source);
   if (INNER_ERRORS.includes(key) && guarded(() => Array.isArray(value))) return true;
   return Object.hasOwn(source, key) && (!custom || isSuppressed(source));
 }

@@ -108,3 +108,10 @@ function sizeOf(parts: readonly unknown[]): number {
   }
   return size;
 }
+
+// A copy for each leaf of a deeper tree would take time in the square of its depth.
+const OWN_PATH_DEPTH = 64;
+
+/** The path that a walk keeps up to date, for a user's callback: a copy, unless it is very long. */
+export const pathForCallback = (path: readonly unknown[]): readonly unknown[] =>
+  path.length > OWN_PATH_DEPTH ? path : [...path];

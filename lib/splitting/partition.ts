@@ -3,11 +3,11 @@ import { type Fields, get, isObject } from "../base/values.js";
 import { type Contents, contentsOf } from "../reading/contents.js";
 import { topLevel } from "../reading/nested.js";
 import type { BranchOf, ErrorsOf, LeafOf } from "../reading/tree-types.js";
-import { type Task, Walk } from "../reading/walk.js";
+import { pathForCallback, type Task, Walk } from "../reading/walk.js";
 import { ErrorList } from "../tree/error-list.js";
 import { asSide, Books } from "./books.js";
 import { listLike, withLists } from "./copies.js";
-import { listsOf } from "./lists-of.js";
+import { listsOf, opened } from "./lists-of.js";
 
 type Test = (error: unknown, path: readonly unknown[]) => unknown;
 
@@ -21,9 +21,6 @@ interface Share {
   readonly errors: unknown[];
   readonly books: Books;
 }
-
-// Past this depth all leaves share one array for their path, which keeps the work linear.
-const OWN_PATH_DEPTH = 64;
 
 /**
  * Splits a tree by its leaves into `[matching, rest]`, each with the tree's shape and order.
@@ -43,7 +40,7 @@ export function partition<E>(
   errors: ErrorsOf<E>,
   test: (error: LeafOf<E>, path: readonly BranchOf<E>[]) => unknown,
 ): [Side<E>, Side<E>];
-/** Splits any other value, such as one that was thrown. */
+/** Splits any other value. A thrown list, or any other aggregate, is split by its inner errors. */
 export function partition(errors: unknown, test: Test): [Side<unknown>, Side<unknown>];
 export function partition(errors: unknown, test: Test): Side<unknown>[] {
   needFunction(test, "test");
@@ -66,7 +63,7 @@ class Split {
   constructor(private readonly test: Test) {}
 
   run(errors: unknown): Shares {
-    const top = topLevel(errors);
+    const top = opened(errors) ?? topLevel(errors);
     const shares = sharesOf(top);
     this.walk.run(this.walk.into(top.entry, [], this.list(top, shares)));
     return shares;
@@ -74,7 +71,7 @@ class Split {
 
   private *list(list: Contents, shares: Shares): Task {
     const { errors, kinds, dropped } = list;
-    const path = this.path.length > OWN_PATH_DEPTH ? this.path : [...this.path];
+    const path = pathForCallback(this.path);
     if (kinds) this.capped.push(shares);
     // The test may push, and what it pushes is not part of this reading.
     for (let index = 0, count = errors.length; index < count; index++) {
@@ -89,7 +86,12 @@ class Split {
     if (dropped) this.carry(list, shares);
   }
 
-  private leaf(error: unknown, path: unknown[], emptyLists: Contents[], shares: Shares): void {
+  private leaf(
+    error: unknown,
+    path: readonly unknown[],
+    emptyLists: Contents[],
+    shares: Shares,
+  ): void {
     const { test } = this;
     const [own, other] = test(error, path) ? ([0, 1] as const) : ([1, 0] as const);
     shares[own].errors.push(error);

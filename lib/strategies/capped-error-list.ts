@@ -7,13 +7,14 @@ import { BOOKS, BRANCH, ErrorList } from "../tree/error-list.js";
 import { Budget } from "./budget.js";
 import { Cap } from "./cap.js";
 
-interface CapOptions<E> {
+// An unexported alias, which the compiler can spell out in the declarations of users' own packages.
+type CapOptions<E> = {
   /**
    * The kind of an error as it is pushed, before any mapper. `partition` sends a kind's dropped
    * errors where its kept ones go, so **its test must depend on nothing but this kind**.
    */
   by?: ((error: LeafOf<E>) => unknown) | undefined;
-}
+};
 
 /**
  * An `ErrorList` of the first `limit` pushes at any depth, or with `by` of the first `limit` errors
@@ -24,6 +25,7 @@ interface CapOptions<E> {
  * while (errors.total < 1000) errors.push({ kind: "Timeout" });
  * console.log(errors.length, errors.counts.get("Timeout")); // 5 1000
  */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the static block defines them
 export class CappedErrorList<E> extends ErrorList<E> {
   static {
     brand(this, "CappedErrorList");
@@ -33,10 +35,6 @@ export class CappedErrorList<E> extends ErrorList<E> {
 
   /** How many pushes, or with `by` errors, were dropped. Draining resets neither this nor the limit. */
   declare readonly dropped: number;
-  /** How many errors were seen at any depth, kept or not. */
-  declare readonly total: number;
-  /** How many errors of each kind were seen. Without `by` it is empty. */
-  declare readonly counts: ReadonlyMap<unknown, number>;
   /** @internal */
   declare readonly [BOOKS]: Books;
 
@@ -52,6 +50,15 @@ export class CappedErrorList<E> extends ErrorList<E> {
     // Logs and deep equality see this one.
     Object.defineProperty(this, "dropped", { enumerable: true });
   }
+}
+
+// A subclass may override a member of an interface with a field or with a getter, and use `super`.
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- it must repeat the class's parameter
+export interface CappedErrorList<E> {
+  /** How many errors were seen at any depth, kept or not. */
+  get total(): number;
+  /** How many errors of each kind were seen. Without `by` it is empty. */
+  get counts(): ReadonlyMap<unknown, number>;
 }
 
 /** Defines a property that reads the books, and gives way if a subclass assigns one of its own. */

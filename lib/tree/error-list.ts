@@ -1,8 +1,8 @@
-import { brand } from "../base/brand.js";
+import { brand, brandKey } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needFunction, needOneError } from "../base/misuse.js";
 import { finishOnLeaving } from "../lifetime/leaving.js";
-import { format } from "../printing/format.js";
+import { format, formatForConsole } from "../printing/format.js";
 import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, type Figures, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
@@ -60,7 +60,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   /** Whether any error was reported, even one that a cap dropped. It runs no mapper. */
   any(): boolean {
-    return this.length > 0 || !!this[BOOKS]?.dropped;
+    return this.length > 0 || droppedBy(this) > 0;
   }
 
   /** Whether there are no entries, though a cap may have dropped some. For a verdict, use `any`. */
@@ -148,18 +148,30 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
     const errors = entriesIn(this.content, lenient);
-    return this[BOOKS] ? { errors, ...this[BOOKS].figures() } : { errors };
+    if (this[BOOKS]) return { errors, ...this[BOOKS].figures() };
+    const dropped = droppedBy(this);
+    return dropped ? { errors, dropped } : { errors };
   }
 
   /** @internal */
   [INSPECT](): string {
-    return `${this.constructor.name}: ${format(this)}`;
+    return `${this.constructor.name}: ${formatForConsole(this)}`;
   }
 
   /** @internal Made on demand: the lists that mappers receive are many, and are mostly just read. */
   [BRANCH](): Branch {
     return this.content.branch ?? grow(this);
   }
+}
+
+const CAPPED = brandKey("CappedErrorList");
+
+/** How many errors a cap, or a side of a partition, has dropped. */
+function droppedBy<E>(list: ErrorList<E> & { dropped?: number }): number {
+  if (list[BOOKS]) return list[BOOKS].dropped;
+  // A deep copy has only the enumerable property. In any other subclass, that name is its own.
+  const { dropped = 0 } = list;
+  return dropped && (list.constructor === ErrorList || CAPPED in list) ? dropped : 0;
 }
 
 // It shares this file because the two classes need each other, and `extends` fixes their order.

@@ -17,13 +17,20 @@ const loadAfter = (prepare, report) =>
 
 describe("Symbol.dispose", () => {
   it("is defined, configurable, where it is missing", () => {
-    const report = `Symbol.dispose === register("Symbol.dispose"), delete Symbol.dispose`;
+    const report = `Symbol.dispose === register("nodejs.dispose"), delete Symbol.dispose`;
     expect(loadAfter("", report)).to.equal('["a",true,true]');
   });
 
   it("comes with Symbol.asyncDispose", () => {
-    const report = `Symbol.asyncDispose === register("Symbol.asyncDispose")`;
+    const report = `Symbol.asyncDispose === register("nodejs.asyncDispose")`;
     expect(loadAfter("", report)).to.equal('["a",true]');
+  });
+
+  it("has esbuild's key, as that one has, outside Node", () => {
+    const report = `["dispose", "asyncDispose"].map((name) => Symbol[name].description).join()`;
+    expect(loadAfter("delete process.versions.node", report)).to.equal(
+      '["a","Symbol.dispose,Symbol.asyncDispose"]',
+    );
   });
 
   it("is never replaced", () => {

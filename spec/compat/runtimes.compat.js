@@ -61,6 +61,17 @@ const noted = (fatal, last) => `
     ${last};
   }`;
 
+// Jest 29 gives its sandbox neither symbol, where Node has them only as an addition of its own.
+const NODE_HANDLES = `
+  require("nonfatal");
+  test("Node's own objects can be disposed", async () => {
+    const file = await require("node:fs/promises").open(__filename);
+    await file[Symbol.asyncDispose]();
+    const timer = setTimeout(() => {}, 60_000);
+    timer[Symbol.dispose]();
+    expect([file.fd, timer._destroyed]).toEqual([-1, true]);
+  });`;
+
 const VALUES_UNDER_JEST = `
   const { ErrorList, ErrorSentinel, Outcome, scoped, watchLeaks } = require("nonfatal");
   const { deserialize, serialize } = require("nonfatal");
@@ -122,6 +133,16 @@ describe("the packed library", () => {
           project.write({ "main.js": readFileSync("spec/released/0.1.0-objects.js", "utf8") });
           const stdout = readFileSync("spec/released/0.1.0-objects.txt", "utf8");
           expect(project.attempt(...command, "main.js")).to.include({ stdout, stderr: "" });
+        });
+      }
+
+      // Node 16's objects are not disposable.
+      if (/Node (?!16)/.test(name)) {
+        it("leaves Node's file handles and timers disposable under Jest 29", () => {
+          const config = { jest: { transform: {} } };
+          project.write({ "jest-29/a.test.js": NODE_HANDLES, "jest-29/package.json": config });
+          const jest = [tool("jest-29/bin/jest.js"), "--config", "jest-29/package.json", "--json"];
+          expect(JSON.parse(project.run(...command, ...jest))).to.include({ numPassedTests: 1 });
         });
       }
 

@@ -5,20 +5,14 @@ import { nodeStackLineParser } from "@sentry/core/server";
 import { expect } from "chai";
 import { ErrorSentinel, format, onLeak, Outcome, partition, scoped, splitThrown } from "nonfatal";
 import pLimit from "p-limit";
-import pino from "pino";
 import { program, script } from "../support/child.js";
 import { failWith, grouped, listOf, raise, range, refusedBy } from "../support/helpers.js";
 import { printed, rejectionOf, thrownBy, travel, unreadOf } from "../support/helpers.js";
+import { loggedByPino } from "../support/loggers.js";
 
 const HEADING = "\nCollected before it was thrown: ";
 const notesIn = ({ stack }) => stack.split(HEADING).slice(1);
 const sentry = (error) => exceptionFromError(createStackParser(nodeStackLineParser()), error);
-
-function loggedByPino(error) {
-  let line;
-  pino({}, { write: (text) => (line = JSON.parse(text)) }).error(error);
-  return line.err;
-}
 
 describe("the note in an exception's stack", () => {
   function Legacy() {}

@@ -28,7 +28,7 @@ describe("format", () => {
       "└─ Error: cannot read returns.csv",
       "   caused by: Error: ENOENT: no such file or directory",
     ]);
-    expect(inspect(list)).to.equal(`ErrorList: ${list}`);
+    expect(inspect(list)).to.equal(`ErrorList: ${format(list, { stack: true })}`);
   });
 
   it("takes a list, a sentinel, an outcome, an array or a thrown value", () => {

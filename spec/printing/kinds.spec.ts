@@ -67,6 +67,22 @@ describe("a report that is cut", () => {
     ]);
   });
 
+  it("words the kinds by `leaf`, so that no message shows", () => {
+    const errors = [grouped("a", new Error("password wrong"), new Error("no such user"))];
+    const leaf = (_, path) => `Internal error in ${path[0].label}`;
+    expect(linesOf(errors, { leaf })).to.eql([
+      "2 × Internal error in a",
+      "first: a › Internal error in a",
+    ]);
+  });
+
+  it("uses `describe` for the causes in an example", () => {
+    const describe = (entry) => (entry === "S3CRET" ? "hidden" : undefined);
+    expect(linesOf([new Error("a", { cause: "S3CRET" })], { describe })).to.eql([
+      "1 × Error: a, caused by: hidden",
+    ]);
+  });
+
   it("gives the rare error whole, with its labels and causes", () => {
     const warnings = range(120).map((line) => ({ message: `v${line} is unused`, line }));
     const drop = { message: "DROP TABLE loses data", rule: "no-drop", line: 9, cause: "orders" };

@@ -1,10 +1,43 @@
 import { expect } from "chai";
 import { format, Outcome } from "nonfatal";
 import postcss from "postcss";
-import { failWith, grouped, listOf, printed, raise, travel } from "../support/helpers.js";
+import { failWith, grouped, listOf, printed, raise, range, travel } from "../support/helpers.js";
 
 const errorWith = (message, fields) => Object.assign(new Error(message), fields);
 const withStack = (stack, name = "Error") => errorWith("", { stack, name });
+
+describe("a toString that calls format", () => {
+  it("is passed over if it prints its own instance", () => {
+    class Fault {
+      place = { line: 4 };
+      toString() {
+        return format([this]);
+      }
+    }
+    const fault = new Fault();
+    for (const text of [format([fault]), String(fault)]) {
+      expect(text).to.equal("1 error\n└─ place: {line: 4}");
+    }
+  });
+
+  for (const [name, hold, most] of [
+    ["a list", (inner) => ({ found: listOf(inner) }), 0],
+    ["an array of inner errors", (inner) => ({ found: [inner], errors: [inner] }), 12 * 12 * 2],
+  ]) {
+    it(`is called at most ${most} times for 12 levels that each hold ${name}`, () => {
+      let calls = 0;
+      class Step {
+        toString() {
+          calls++;
+          return format(this.found);
+        }
+      }
+      const tree = range(12).reduce((inner) => Object.assign(new Step(), hold(inner)), "leaf");
+      expect(format([tree])).to.include("leaf");
+      expect(calls).to.be.at.most(most);
+    });
+  }
+});
 
 describe("a line", () => {
   for (const [entry, line] of [

@@ -64,6 +64,37 @@ describe("partition", () => {
     expect(all.toArray()).to.have.ordered.members(list.toArray());
   });
 
+  it("opens an aggregate that is the argument itself", () => {
+    const [fatal, soft] = [new RangeError(), new Error()];
+    for (const [thrown, rest] of [
+      [listOf(grouped("a", fatal, soft)).toError(), [soft]],
+      [new AggregateError([fatal, soft]), [soft]],
+      [Object.assign(new AggregateError([soft]), { more: listOf(fatal) }), [soft]],
+      [Object.assign(new Error(), { name: "SuppressedError", error: fatal, suppressed: 1 }), [1]],
+    ]) {
+      const sides = partition(thrown, (error) => error instanceof RangeError);
+      expect(sides.map(leafErrors)).to.eql([[fatal], rest]);
+    }
+  });
+
+  it("gives both sides what a thrown list had dropped", () => {
+    for (const limit of [0, 1]) {
+      const capped = new CappedErrorList(limit);
+      for (const error of ["soft", "fatal"]) capped.push(error);
+      const [fatal] = partition(capped.toError(), (error) => error === "fatal");
+      expect([fatal.length, fatal.dropped, fatal.any()]).to.eql([0, 2 - limit, true]);
+    }
+  });
+
+  it("judges an argument whole if it is an empty aggregate, or any other error", () => {
+    for (const thrown of [
+      new AggregateError([]),
+      new Error("a", { cause: new AggregateError([1]) }),
+    ]) {
+      expect(partition(thrown, () => true)[0].toArray()).to.have.ordered.members([thrown]);
+    }
+  });
+
   it("copies a split branch with its prototype and other properties", () => {
     class Row {
       line = 4;

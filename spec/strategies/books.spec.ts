@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import lodash from "lodash";
 import { CappedErrorList, deserialize, ErrorList, format, group, partition } from "nonfatal";
 import { serialize } from "nonfatal";
 import { program } from "../support/child.js";
@@ -46,6 +47,23 @@ describe("any", () => {
   }
 });
 
+describe("a deep copy, as lodash makes it,", () => {
+  it("of a cap or a side fails as the original does", () => {
+    for (const list of [plainCap(0, CRASH), crashesIn(plainCap(1, SLOW, CRASH))]) {
+      const copy = lodash.cloneDeep(list);
+      expect([copy.any(), crashesIn(copy).any(), overWire(copy).any()]).to.eql([true, true, true]);
+      expect(() => copy.throwIfAny()).to.throw("0 errors, 1 more dropped");
+    }
+  });
+
+  it("of any other subclass has no use for a `dropped` of its own", () => {
+    class Import extends ErrorList {
+      dropped = 3;
+    }
+    expect(lodash.cloneDeep(new Import()).any()).to.equal(false);
+  });
+});
+
 describe("a cap inside another", () => {
   const row = (errors) => ({ label: "row", errors });
 
@@ -70,6 +88,21 @@ describe("a cap inside another", () => {
     expect(countsOf(byKind(1, CRASH, listOf(other, CRASH)))).to.eql({ Slow: 1, Crash: 2 });
   });
 
+  it("passes on no kind of which it has no example, since that may mean another here", () => {
+    const inner = new CappedErrorList(1, { by: ({ kind }) => (kind === "Crash" ? "Late" : kind) });
+    filled(inner, CRASH, CRASH).drain();
+    const list = byKind(5, { kind: "Late" }, row(filled(inner, SLOW)), row(listOf(SLOW)));
+    // A second one is dropped whole, with the crash that it had dropped.
+    const outer = byKind(1, { kind: "Late" }, SLOW, row(inner));
+    expect([crashesIn(list).any(), crashesIn(outer).any()]).to.eql([true, true]);
+    expect(countsOf(outer)).to.eql({ Late: 1, Slow: 2 });
+  });
+
+  it("adds to a side's counts no kind that the outer cap does not use", () => {
+    const inner = filled(new CappedErrorList(1, { by: () => "inner kind" }), CRASH, CRASH);
+    expect(format(crashesIn(byKind(5, row(inner))))).to.match(/by kind\n +1 × Crash$/);
+  });
+
   it("is counted once in a report, of the whole or of a side", () => {
     expect(format(byKind(5, row(byKind(5, CRASH))))).to.match(/by kind\n +1 × Crash$/);
     const list = byKind(5, row(byKind(1, CRASH, CRASH, SLOW)));
@@ -90,6 +123,14 @@ describe("sublists under a cap", () => {
       for (const sublist of sublists) sublist.propagate(list);
       expect([list.toArray(), list.dropped, list.total]).to.eql([[CRASH], 1, 2]);
     }
+  });
+
+  it("need room again after an ancestor was drained", () => {
+    const list = plainCap(1);
+    const sublist = filled(list.sublist(group("row")), SLOW);
+    list.drain();
+    sublist.push(CRASH);
+    expect([list.length, list.dropped, list.total]).to.eql([0, 1, 2]);
   });
 
   it("count once what an inner one propagates to an outer one", () => {

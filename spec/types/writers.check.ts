@@ -3,6 +3,11 @@ import { ErrorSentinel, ErrorSink, group, scoped, serialize } from "nonfatal";
 import type { ErrorCollector, ErrorGroup, ErrorTree, WriteErrorList } from "nonfatal";
 import { hasType } from "./has-type.js";
 
+// A subclass may have a `total` or `counts` of its own as a field, as well as behind a getter.
+export class Quota extends CappedErrorList<string> {
+  override total = 100;
+}
+
 type RowError = { column: number };
 type FileError = { kind: "rows"; errors: ErrorList<RowError> };
 declare function readRows(errors: WriteErrorList<RowError>): number;
