@@ -6,7 +6,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
 import { parseArgs } from "node:util";
-import { attempt, CappedErrorList, ErrorList, type ErrorTree, format, group } from "nonfatal";
+import {
+  attempt,
+  CappedErrorList,
+  ErrorList,
+  type ErrorTree,
+  format,
+  group,
+  labels,
+} from "nonfatal";
 import { tap, type WriteErrorList } from "nonfatal";
 import { pMapIterable } from "p-map";
 
@@ -56,7 +64,7 @@ const summary = new CappedErrorList<ErrorTree<Failure>>(2, { by: ({ kind }) => k
 const errors = tap(summary, (failure, path) => {
   // A list's JSON keeps what an Error says, which JSON.stringify alone would drop.
   const [error] = new ErrorList([failure]).toJSON();
-  deadLetters.write(JSON.stringify({ at: path.map(({ label }) => label), error }) + "\n");
+  deadLetters.write(JSON.stringify({ at: labels(path), error }) + "\n");
 });
 
 let started = 0;

@@ -2,6 +2,7 @@
 import "./base/dispose.js";
 
 export { format, type FormatOptions } from "./printing/format.js";
+export { labels } from "./printing/labels.js";
 export { leaves } from "./reading/leaves.js";
 export type { BranchOf, LeafOf } from "./reading/tree-types.js";
 export { ConsumedError, ErrorListError, UnhandledErrorsError } from "./printing/thrown.js";

@@ -58,7 +58,7 @@ describe("lib/", () => {
 
   it("exports the public names and no others", () => {
     const names = `attempt CappedErrorList ConsumedError deserialize DontCare ErrorCount ErrorList
-      ErrorListError ErrorOccurred ErrorSentinel ErrorSentinelIter ErrorSink format group leaves
+      ErrorListError ErrorOccurred ErrorSentinel ErrorSentinelIter ErrorSink format group labels leaves
       onLeak Outcome partition scoped serialize splitThrown Sublist tap UnhandledErrorsError validate
       validateAsync watchLeaks WireError`;
     expect(Object.keys(nonfatal)).to.have.members(names.split(/\s+/));

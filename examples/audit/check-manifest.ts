@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { attempt, type ErrorCollector, type ErrorTree, group, type WriteErrorList } from "nonfatal";
 import { isFile } from "./paths.js";
 
-export type Finding = ErrorTree<string>;
+export type Finding = ErrorTree<Error | string>;
 type Manifest = Record<string, unknown>;
 
 const isRecord = (value: unknown): value is Manifest =>
@@ -17,7 +17,7 @@ export function readManifest(folder: string, errors: WriteErrorList<Finding>) {
     if (!isRecord(manifest)) throw new TypeError("expected a JSON object");
     return manifest;
   };
-  return attempt(errors.subwriter(group("package.json")), read, String);
+  return attempt(errors.subwriter(group("package.json")), read);
 }
 
 export function licenceOf({ license, licenses }: Manifest): string | undefined {

@@ -4,12 +4,12 @@ import { attempt, type ErrorCollector } from "nonfatal";
 import { isDirectory, isFile } from "./paths.js";
 
 /** The folder of every package: scoped, nested, linked or in pnpm's store. Each comes once. */
-export async function findPackages(root: string, errors: ErrorCollector<string>) {
+export async function findPackages(root: string, errors: ErrorCollector<Error>) {
   const packages: string[] = [];
   const seen = new Set<string>();
 
   async function list(folder: string) {
-    const names = await attempt(errors, () => readdir(folder), String);
+    const names = await attempt(errors, () => readdir(folder));
     return (names ?? []).sort().map((name) => ({ name, path: join(folder, name) }));
   }
 

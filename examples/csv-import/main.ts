@@ -11,7 +11,7 @@ const orders: Order[][] = [];
 if (paths.length === 0) errors.push("give the path of at least one CSV file");
 for (const path of paths) {
   using file = errors.subwriter(group(path));
-  const text = await attempt(file, () => readText(path, file), String);
+  const text = await attempt(file, () => readText(path, file));
   if (text !== undefined) orders.push(readOrders(text, file));
 }
 

@@ -5,6 +5,6 @@ export class Warning {
   constructor(readonly message: string) {}
 }
 
-export type Problem = ErrorTree<SchemaIssue | Warning | string>;
+export type Problem = ErrorTree<SchemaIssue | Warning | Error | string>;
 
 export const isWarning = (problem: LeafOf<Problem>) => problem instanceof Warning;

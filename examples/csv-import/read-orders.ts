@@ -44,7 +44,7 @@ export function readOrders(text: string, errors: WriteErrorList<Problem>): Order
     }
     if (!header) throw new Error("the file is empty");
   };
-  attempt(errors, readAll, String);
+  attempt(errors, readAll);
   return orders;
 }
 

@@ -1,5 +1,5 @@
 import { needCollector, needFunction } from "../base/misuse.js";
-import { isThenable } from "../base/values.js";
+import { guarded, isError, isString, isThenable } from "../base/values.js";
 import { discard } from "../lifetime/discarded.js";
 import { now } from "../lifetime/note.js";
 import { fatalIn, withUnwrapped } from "../lifetime/split-thrown.js";
@@ -9,8 +9,20 @@ import type { ErrorCollector } from "../tree/writers.js";
 type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | undefined> : R | undefined;
 
 /**
- * Returns what `work` returns. If it throws or rejects, pushes `toError` of that and gives
- * `undefined`. `ConsumedError` and `UnhandledErrorsError` are bugs in the program, and are rethrown.
+ * Returns what `work` returns. If it throws or rejects, pushes the exception and gives `undefined`.
+ * Any other thrown value is first made an `Error`. `ConsumedError` and `UnhandledErrorsError` are
+ * bugs in the program, and are rethrown.
+ *
+ * @example
+ * const errors = new ErrorList<Error>();
+ * const url = attempt(errors, () => new URL("nowhere"));
+ */
+export function attempt<R>(
+  errors: ErrorCollector<Error>,
+  work: () => R,
+): [R] extends [never] ? undefined : Attempted<R>;
+/**
+ * The same, but pushes what `toError` makes of the thrown value. To let that through, throw it.
  *
  * @example
  * const errors = new ErrorList<{ kind: "BadUrl"; cause: unknown }>();
@@ -22,10 +34,10 @@ export function attempt<E, R, F extends (thrown: unknown) => E = (thrown: unknow
   // A type parameter of its own, so that `E` comes from `errors` alone and a tag stays literal.
   toError: F,
 ): [R] extends [never] ? undefined : Attempted<R>;
-export function attempt<E>(
-  errors: ErrorCollector<E>,
+export function attempt(
+  errors: ErrorCollector<never>,
   work: () => unknown,
-  toError: (thrown: unknown) => E,
+  toError: (thrown: unknown) => unknown = asError,
 ): unknown {
   needCollector(errors, "errors");
   needFunction(work, "work");
@@ -39,7 +51,7 @@ export function attempt<E>(
       discard(exception, converted);
       return converted;
     });
-    errors.push(entry);
+    errors.push(entry as never);
   };
   try {
     const result = work();
@@ -49,7 +61,16 @@ export function attempt<E>(
   }
 }
 
-function convert<E>(exception: unknown, toError: (thrown: unknown) => E): E {
+function asError(thrown: unknown): Error {
+  if (guarded(() => isError(thrown))) return thrown as Error;
+  // With a cause as well, its text would be printed twice.
+  if (Object(thrown) !== thrown) return new Error(String(thrown));
+  const message = guarded(() => (thrown as { message?: unknown }).message);
+  const text = isString(message) && message ? message : "An object that is no Error was thrown";
+  return new Error(text, { cause: thrown });
+}
+
+function convert(exception: unknown, toError: (thrown: unknown) => unknown): unknown {
   try {
     return toError(exception);
   } catch (cause) {

@@ -1,7 +1,8 @@
 import { misuse, needCollector } from "../base/misuse.js";
-import { hide, isObject, isThenable } from "../base/values.js";
+import { hide, isThenable } from "../base/values.js";
 import { pushAll } from "../lifetime/push-all.js";
 import { type Origin, reportLeak } from "../lifetime/leak-report.js";
+import { keyOfStep } from "../printing/line.js";
 import { preview } from "../printing/preview.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
@@ -103,7 +104,7 @@ function conclude<Output>(verdict: Verdict<Output>, errors: ErrorCollector<Schem
 }
 
 function keyOf(step: unknown): PropertyKey {
-  const key = isObject(step) && "key" in step ? step.key : step;
+  const key = keyOfStep(step);
   if (/^(string|number|symbol)$/.test(typeof key)) return key as PropertyKey;
   return key === null || key === undefined ? "*" : preview(key);
 }

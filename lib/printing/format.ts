@@ -15,6 +15,8 @@ export interface FormatOptions<E = unknown> {
   describe?: ((entry: unknown) => string | undefined) | undefined;
   /** What the heading counts, such as `"warning"`. Give two words if the plural is not with "s". */
   noun?: string | readonly [singular: string, plural: string] | undefined;
+  /** Prints one error to a line, after the labels above it, in place of the tree. */
+  flat?: boolean | undefined;
   /** Adds terminal colours. */
   color?: boolean | undefined;
   /** Adds each error's other data, to three levels and about 500 characters. It may be private. */

@@ -130,11 +130,14 @@ function mentions(text: string, value: string): boolean {
   );
 }
 
+/** A step of a validator's path is a key, or an object that has one. */
+export const keyOfStep = (step: unknown): unknown =>
+  isObject(step) && "key" in step ? step.key : step;
+
 /** `a.0.b: `, or nothing for an empty path. A step that could pass for two is quoted. */
 function placeOf(path: readonly unknown[], preview: Preview): string {
   const steps = Array.from({ length: Math.min(path.length, MAX_STEPS) }, (_, index) => {
-    const step = path[index];
-    const key = isObject(step) && "key" in step ? step.key : step;
+    const key = keyOfStep(path[index]);
     const text = isString(key) ? clip(key, STEP_ROOM) : preview.of(key, Infinity);
     return isString(key) && /^$|[."]/.test(text) ? JSON.stringify(text) : text;
   });

@@ -11,7 +11,7 @@ import { kindLines } from "./kinds.js";
 import { lineOf } from "./line.js";
 import { NoteEntry } from "./note-entry.js";
 import { type Destination, Reader } from "./reader.js";
-import { BOLD, RED, Sheet } from "./sheet.js";
+import { BOLD, FLAT_INDENT, RED, Sheet } from "./sheet.js";
 import { Wording } from "./wording.js";
 
 /** The counts of one section: the structure of the tree, or the detail of all its errors. */
@@ -135,24 +135,36 @@ export class Report {
     const parts = partsOf(reader.read(entry));
     const nested = nestedIn(entry, reader.contents);
     const isBranch = nested.some(hasErrors);
+
     const detail = this.shows(at) ? detailOf(entry, nested, reader) : undefined;
-    const indent = detail && this.write(detail, isBranch, at, last);
+    const isLeaf = !isBranch && at.section === this.structure;
+    const lines = detail && this.wording.linesOf(detail, isLeaf ? this.path : undefined);
+    const indent = lines && this.write(lines, isBranch, at, last);
     if (detail && this.countsAsRead) detail.chain.forEach(markRefusalRead);
+
     this.countCapsIn(entry, nested, detail, at);
     if (detail) this.countShown(entry, isBranch, at);
     else if (!isBranch) this.countCut(entry, at);
 
     let lists = listsBelow(nested, at.section, indent);
-    if (detail) lists = lists.concat(listsBelow(detail.lists, this.detail, indent));
+    const detailIndent = this.isFlat(at) ? FLAT_INDENT : indent;
+    if (detail) lists = lists.concat(listsBelow(detail.lists, this.detail, detailIndent));
     if (lists.length) return walk.into(entry, parts, this.below(entry, lists, at));
     if (isObject(entry)) walk.visit(entry, parts);
   }
 
-  /** Writes an entry's lines, and gives the indent for what lies below it. */
-  private write(detail: Detail, isBranch: boolean, at: Position, last: boolean): string {
-    const isLeaf = !isBranch && at.section === this.structure;
-    const lines = this.wording.linesOf(detail, isLeaf ? this.path : undefined);
-    return this.sheet.entry(lines, at.indent!, last, isBranch ? BOLD : RED);
+  /** Writes an entry's lines, and gives what precedes those of the entries in it. */
+  private write(lines: string[], isBranch: boolean, at: Position, last: boolean): string {
+    const { sheet } = this;
+    if (!this.isFlat(at)) return sheet.entry(lines, at.indent!, last, isBranch ? BOLD : RED);
+    if (isBranch) return sheet.flatBranch(lines, at.indent!);
+    sheet.flatError(lines, at.indent!);
+    return FLAT_INDENT;
+  }
+
+  /** Detail is a tree in any report. */
+  private isFlat({ section }: Position): boolean {
+    return !!this.options.flat && section === this.structure;
   }
 
   private countShown(entry: unknown, isBranch: boolean, at: Position): void {
@@ -218,7 +230,7 @@ export class Report {
     const { section } = at;
     section.total += (text === REPEATED && this.totals.get(source)) || 1;
     if (!this.shows(at)) return;
-    this.sheet.entry([text], at.indent!, last, RED);
+    this.write([text], false, at, last);
     section.spent++;
     if (text === CIRCULAR) section.shown++;
   }

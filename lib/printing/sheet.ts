@@ -1,4 +1,4 @@
-import { clip, escapeControls, oneLine } from "./escape.js";
+import { clip, clipStart, escapeControls, oneLine } from "./escape.js";
 
 /** Terminal colours, by their codes. */
 export const BOLD = 1;
@@ -6,14 +6,25 @@ export const RED = 31;
 
 // Deeper levels are not indented further, or the output would grow with the square of the depth.
 const MAX_INDENT = 300;
+// The same for the labels that every line of a flat report repeats.
+const MAX_LABELS = 1000;
 // Joining lines lets go of the many pieces that each is made of.
 const PAGE = 256;
+
+/** What precedes the detail in a flat report. */
+export const FLAT_INDENT = "  ";
+
+/** `labels` with one more, as they stand before an error on its line. The end says the most. */
+export const withLabel = (labels: string, label: string, room: number): string =>
+  clipStart(`${labels}${oneLine(label)} › `, room);
 
 /** The text of a tree. Whatever is written to it stays on the tree's grid and drives no terminal. */
 export class Sheet {
   private readonly pages: string[] = [];
   private lines: string[] = [];
   private length = 0;
+  /** The causes and frames of a flat report's branches, which go beneath their first error. */
+  private readonly branchDetail: string[] = [];
 
   /** It is full after about `room` characters. */
   constructor(
@@ -29,14 +40,23 @@ export class Sheet {
   entry(lines: readonly string[], indent: string, last: boolean, style: number): string {
     const outer = indent.slice(-MAX_INDENT);
     const inner = outer + (last ? "   " : "│  ");
-    const room = this.room / 8;
-    // Continuation lines stand off the grid, so that they cannot pass for entries.
-    const safe = lines.map((line) =>
-      escapeControls(clip(line, room)).replaceAll("\n", `\n${inner}  `),
-    );
-    const text = clip(safe.join(`\n${inner}caused by: `), room);
-    this.write(`\n${outer}${last ? "└" : "├"}─ ${this.paint(style, text)}`);
+    this.write(`\n${outer}${last ? "└" : "├"}─ ${this.paint(style, this.join(lines, inner))}`);
     return inner;
+  }
+
+  /** Writes an error of a flat report after its `labels`, with its causes beneath. */
+  flatError(lines: readonly string[], labels: string): void {
+    // Only detail is indented, so a line that starts with a space could pass for that.
+    const text = this.paint(RED, this.join(lines, FLAT_INDENT).trimStart());
+    this.write(`\n${labels && this.paint(BOLD, labels.trimStart())}${text}`);
+    for (const detail of this.branchDetail.splice(0)) this.write(`\n${FLAT_INDENT}in ${detail}`);
+  }
+
+  /** A branch of a flat report has no line. This gives the labels for the entries in it. */
+  flatBranch(lines: readonly string[], labels: string): string {
+    const [label, ...frames] = lines[0]!.split("\n");
+    if (lines.length > 1 || frames.length) this.branchDetail.push(this.join(lines, FLAT_INDENT));
+    return withLabel(labels, label!, MAX_LABELS);
   }
 
   /** Writes lines below the tree. */
@@ -46,6 +66,16 @@ export class Sheet {
 
   under(heading: string): string {
     return this.paint(BOLD, oneLine(heading)) + this.pages.join("") + this.lines.join("");
+  }
+
+  /** An entry's line and those of its causes, as they stand at `indent`. */
+  private join(lines: readonly string[], indent: string): string {
+    const room = this.room / 8;
+    // Continuation lines stand off the grid, so that they cannot pass for entries.
+    const safe = lines.map((line) =>
+      escapeControls(clip(line, room)).replaceAll("\n", `\n${indent}  `),
+    );
+    return clip(safe.join(`\n${indent}caused by: `), room);
   }
 
   private write(line: string): void {

@@ -6,6 +6,7 @@ import type { FormatOptions } from "./format.js";
 import { kindOf } from "./kinds.js";
 import { lineOf } from "./line.js";
 import type { Reader } from "./reader.js";
+import { withLabel } from "./sheet.js";
 import { framesOf } from "./stack.js";
 
 // Of the example of a kind that was cut.
@@ -28,7 +29,8 @@ export class Wording {
     return chain.map((link, index) => {
       const own = !index && path ? this.leafLine(link, path) : undefined;
       const frames = this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
-      return (own ?? this.lineOf(link, beneath)) + frames;
+      const line = own ?? this.lineOf(link, beneath);
+      return (this.options.flat ? oneLine(line) : line) + frames;
     });
   }
 
@@ -48,11 +50,13 @@ export class Wording {
         : [...path];
     return () => {
       // The end of a long label, such as a file's path, says the most.
-      const labels = branches.map((branch) => clipStart(oneLine(this.lineOf(branch)), LABEL_ROOM));
+      const labels = branches
+        .map((branch) => clipStart(oneLine(this.lineOf(branch)), LABEL_ROOM))
+        .reduce((outer, label) => withLabel(outer, label, 2 * LABEL_ROOM), "");
       const [, ...causes] = detailOf(error, [], this.reader).chain;
       const lines = [own ?? this.lineOf(error), ...causes.map((cause) => this.lineOf(cause))];
       const text = clip(oneLine(clip(lines.join(", caused by: "), 4 * EXAMPLE_ROOM)), EXAMPLE_ROOM);
-      return clipStart(labels.map((label) => label + " › ").join(""), 2 * LABEL_ROOM) + text;
+      return labels + text;
     };
   }
 

@@ -33,7 +33,7 @@ const EAGER_PATH_DEPTH = 64;
  * @example
  * const errors = new ErrorList<ErrorTree<string>>();
  * for (const { error, path } of leaves(errors)) {
- *   console.log(path.map(({ label }) => label).join("/"), error);
+ *   console.log(labels(path).join("/"), error);
  * }
  */
 export function leaves<E>(

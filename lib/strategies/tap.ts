@@ -19,7 +19,7 @@ type See = (error: unknown, path: readonly unknown[]) => void;
  *
  * @example
  * const summary = new CappedErrorList<ErrorTree<string>>(3);
- * const errors = tap(summary, (error, path) => console.log(path[0]?.label, error));
+ * const errors = tap(summary, (error, path) => console.log(labels(path), error));
  * errors.subwriter(group("line 4")).push("email: missing"); // prints at once
  */
 export function tap<E>(

@@ -1,6 +1,8 @@
+import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { attempt, ConsumedError, ErrorSentinel, splitThrown, UnhandledErrorsError } from "nonfatal";
-import { raise, rejectionOf, thrownBy } from "../support/helpers.js";
+import { watchLeaks } from "nonfatal";
+import { failWith, printed, raise, rejectionOf, thrownBy } from "../support/helpers.js";
 
 const toError = (thrown) => ({ thrown });
 
@@ -41,5 +43,62 @@ describe("attempt", () => {
     const broken = () => raise("bug");
     const thrown = thrownBy(() => attempt(errors, () => raise(1), broken));
     expect(thrown).to.deep.include({ errors: [1], cause: "bug" });
+  });
+});
+
+describe("attempt without toError", () => {
+  function pushedFor(thrown) {
+    const errors = [];
+    expect(attempt(errors, () => raise(thrown))).to.equal(undefined);
+    expect(errors).to.have.length(1);
+    return errors[0];
+  }
+
+  it("pushes an Error of any realm as it is, for a rejection too", async () => {
+    const foreign = runInNewContext("new TypeError()");
+    for (const error of [new RangeError(), foreign, AbortSignal.abort().reason]) {
+      const errors = [];
+      await attempt(errors, async () => raise(error));
+      expect([pushedFor(error), ...errors]).to.have.ordered.members([error, error]);
+    }
+  });
+
+  it("makes an Error of a primitive's text, which prints once", () => {
+    for (const thrown of ["full", 0, 10n, null, undefined, Symbol("odd")]) {
+      const error = pushedFor(thrown);
+      expect(error).to.be.instanceOf(Error).and.not.have.property("cause");
+      expect(printed(error)).to.equal(`Error: ${String(thrown)}`);
+    }
+  });
+
+  it("makes an Error of an object's message, with the object as its cause", () => {
+    const thrown = { message: "declined", code: 402 };
+    expect(pushedFor(thrown))
+      .to.be.instanceOf(Error)
+      .and.include({ message: "declined", cause: thrown });
+  });
+
+  it("takes any object without a message, however odd", () => {
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    const throwing = Object.defineProperty({}, "message", { get: raise });
+    for (const thrown of [
+      {},
+      { message: {} },
+      { message: "" },
+      Object.create(null),
+      [],
+      raise,
+      throwing,
+      proxy,
+    ]) {
+      const { message, cause } = pushedFor(thrown);
+      expect([message, cause === thrown]).to.eql(["An object that is no Error was thrown", true]);
+    }
+  });
+
+  it("keeps the note of the exception", () => {
+    using _watcher = watchLeaks();
+    expect(printed(pushedFor(failWith(new Error(), "row 7")))).to.include("└─ row 7");
   });
 });

@@ -70,6 +70,9 @@ testRule("must-handle", {
     ].map((code) => `const errors = new ErrorList(); work(errors); ${code}`),
     ...[
       // It is handed on.
+      "work(errors); if (errors) errors.throwIfAny();",
+      "work(errors); if (!errors) return; errors.throwIfAny();",
+      "work(errors); keep(errors || list);",
       "work(errors); await new Promise<ErrorList<unknown>>((resolve) => resolve(errors));",
       "const set = (next: ErrorList<unknown> | (() => 1)) => {}; work(errors); set(errors);",
       "const done = (result: ErrorList<unknown> | Error | null) => {}; work(errors); done(errors);",
@@ -218,6 +221,7 @@ testRule("must-handle", {
     ...[
       "work(errors); errors.throwIfAny(); errors.push(1);",
       "errors.push(1); if (flag) errors.throwIfAny();",
+      "work(errors); if (errors) return; errors.throwIfAny();",
       "const value = work(errors); if (flag) return value; return errors;",
       "for (const row of rows) { if (row) errors.push(row); if (flag) return; } errors.throwIfAny();",
       "for (;;) { errors.push(1); if (flag) return; errors.throwIfAny(); }",
@@ -233,6 +237,9 @@ testRule("must-handle", {
     ],
     ...[
       "const errors = new ErrorList(); errors.push(1);",
+      local("work(errors); if (errors) throw new Error('failed');"),
+      local("work(errors); return !errors ? 0 : 1;"),
+      local("work(errors); keep(() => errors && fail());"),
       "const errors = new ErrorList(); const seen = tap(errors, keep); work(seen);",
       "const errors = new CappedErrorList(1); work(errors); outcome.propagate(errors);",
       "const errors = new ErrorList(); rows.forEach(() => work(errors.subwriter(group('a'))));",

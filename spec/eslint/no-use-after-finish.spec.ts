@@ -3,6 +3,8 @@ import { testRule } from "./rule-tester.js";
 const sentinel = (code) => `using errors = make(); ${code}`;
 const child = (code) => `const child = list.sublist(group('a')); ${code}`;
 const held = (code) => `using child = list.subwriter(group("a")); ${code}`;
+const inBlock = (code) =>
+  `const tasks: unknown[] = []; for (const row of rows) { ${held(code)} } await Promise.all(tasks);`;
 
 testRule("no-use-after-finish", {
   valid: [
@@ -37,6 +39,13 @@ testRule("no-use-after-finish", {
       "keep(later(child)); keep(later(child).constructor); keep(() => later(child));",
       "keep(() => { later(child); }); using inner = child.subwriter(String);",
     ].map(held),
+    ...[
+      "tasks.push(later(child)); await Promise.all(tasks);",
+      "tasks.push(work(child));",
+      "await new Set().add(later(child));",
+      "await using _all = { async [Symbol.asyncDispose]() { await Promise.all(tasks); } }; tasks.push(later(child));",
+    ].map(inBlock),
+    "const tasks: unknown[] = []; return scoped(list.subwriter(String), (child) => { tasks.push(later(child)); return Promise.all(tasks); });",
     "return scoped(list.subwriter(group('a')), (child) => later(child));",
     "return Outcome.buildAsync((errors) => { later(errors); return later(); });",
     "const child = list.subwriter(group('a')); return later(child);",
@@ -94,6 +103,14 @@ testRule("no-use-after-finish", {
       "const child = tap(list, keep).subwriter(String); child.finish(); work(tap(child, keep));",
       "finished",
     ],
+    ...[
+      "tasks.push(later(child));",
+      "const task = later(child); tasks.unshift(task.catch(keep));",
+      "tasks[0] = later(child);",
+      "new Map().set(1, later(child));",
+      "rows.forEach(() => tasks.push(later(child)));",
+    ].map((code) => [inBlock(code), "outlives"]),
+    ["await using child = list.subwriter(String); later(child);", "outlives"],
     [`{ ${held("later(child);")} } await later();`, "outlives"],
     [`${held("later(child);")} export {};`, "outlives"],
     ["scoped(list.subwriter(group('a')), (child) => { later(child); });", "outlives"],

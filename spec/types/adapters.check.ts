@@ -1,5 +1,6 @@
 import { type } from "arktype";
 import { attempt, ErrorList, type SchemaIssue, validate, validateAsync } from "nonfatal";
+import { type ErrorTree, group } from "nonfatal";
 import * as v from "valibot";
 import { z } from "zod";
 import { hasType } from "./has-type.js";
@@ -11,6 +12,22 @@ hasType<number | undefined>()(attempt(texts, () => Math.random(), String));
 hasType<Promise<number | undefined>>()(attempt(texts, async () => Math.random(), String));
 // @ts-expect-error: toError does not make the list's error type
 attempt(texts, () => 1, Number);
+
+const exceptions = new ErrorList<ErrorTree<Error | string>>();
+hasType<number | undefined>()(attempt(exceptions, Math.random));
+hasType<Promise<number | undefined>>()(
+  attempt(exceptions.subwriter(group("a")), async () => Math.random()),
+);
+attempt(new ErrorList<unknown>(), Math.random);
+attempt([] as Error[], Math.random);
+// @ts-expect-error: the list cannot hold an Error
+attempt(texts, Math.random);
+// @ts-expect-error: nor can this array
+attempt([] as string[], Math.random);
+// @ts-expect-error: nor a child of this list
+attempt(new ErrorList<ErrorTree<string>>().subwriter(group("a")), Math.random);
+// @ts-expect-error: not every Error has a code
+attempt(new ErrorList<Error & { code: string }>(), Math.random);
 
 hasType<number | undefined>()(validate(z.string().transform(Number), "1", issues));
 hasType<{ a: string } | undefined>()(validate(v.object({ a: v.string() }), {}, issues));

@@ -14,6 +14,11 @@ export interface Unawaited {
 }
 
 const CHAINS = /^(then|catch|finally)$/;
+const STORES = /^(push|unshift|add|set)$/;
+
+/** Where in the text a wait happens. An `await using` waits at the end of its block. */
+const waitsAt = (wait: Node) =>
+  wait.type === "VariableDeclaration" ? wait.parent.range[1] : wait.range[0];
 
 /** Follows the promises of work that writes to a variable of the function `owner`. */
 export class PromiseTracker {
@@ -38,7 +43,7 @@ export class PromiseTracker {
     if (direct || !callback || callback === this.owner) return direct;
     const afterAwait = this.waits.some(
       (wait) =>
-        functionAround(wait) === callback && callback.async && wait.range[0] < write.range[1],
+        functionAround(wait) === callback && callback.async && waitsAt(wait) < write.range[1],
     );
     const runsLater = afterAwait || CHAINS.test(methodOf(callback.parent));
     return runsLater ? this.fateOfResult(callback) : undefined;
@@ -74,11 +79,15 @@ export class PromiseTracker {
       case "MemberExpression":
         return CHAINS.test(methodOf(parent.parent)) ? this.fateOf(parent.parent) : undefined;
       case "CallExpression":
-        return combinesPromises(parent) ? this.fateOf(parent) : undefined;
+        // Storing it waits for nothing, so it is as floating as the statement that does so.
+        return combinesPromises(parent) || STORES.test(methodOf(parent))
+          ? this.fateOf(parent)
+          : undefined;
       case "VariableDeclarator": {
         const read = this.onlyReadOf(parent);
         return read && this.fateOf(read);
       }
+      case "AssignmentExpression":
       case "UnaryExpression":
       case "ArrayExpression":
       case "SpreadElement":
@@ -112,7 +121,7 @@ export class PromiseTracker {
     const [start] = (loop ?? node).range;
     return this.waits.some(
       (wait) =>
-        functionAround(wait) === this.owner && contains(block, wait) && wait.range[0] > start,
+        functionAround(wait) === this.owner && contains(block, wait) && waitsAt(wait) > start,
     );
   }
 }

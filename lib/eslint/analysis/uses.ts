@@ -56,8 +56,10 @@ export function useOf(expression: TSESTree.Node, kind: Kind, types: Types): Use 
   }
 }
 
+export type Variable = Pick<TSESLint.Scope.Variable, "references" | "scope">;
+
 /** Every use of a variable. */
-export function usesOf(variable: TSESLint.Scope.Variable, kind: Kind, types: Types): Use[] {
+export function usesOf(variable: Variable, kind: Kind, types: Types): Use[] {
   return variable.references
     .filter(({ init, identifier }) => !init && identifier.parent.type !== "TSTypeQuery")
     .map((reference): Use => {

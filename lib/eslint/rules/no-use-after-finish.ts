@@ -60,7 +60,11 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       if (!end) return;
       const { name, identifiers, scope } = variable;
       const owner = functionAround(identifiers[0]!);
-      const awaited = end === "promise" ? [...waits, ...returnsOfPromises()] : waits;
+      // What `await using` bound no later than the variable is disposed too late to wait for it.
+      const inTime = waits.filter(
+        ({ type, range }) => type !== "VariableDeclaration" || range[0] > identifiers[0]!.range[0],
+      );
+      const awaited = end === "promise" ? [...inTime, ...returnsOfPromises()] : inTime;
       const tracker = new PromiseTracker(owner, awaited, types, context.sourceCode);
       const nodes = new Set<TSESTree.Node>();
       for (const use of uses) {
@@ -106,6 +110,7 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       "AwaitExpression, ForOfStatement[await=true], YieldExpression"(node: TSESTree.Node) {
         waits.push(node);
       },
+      "VariableDeclaration[kind='await using']": (node: TSESTree.Node) => void waits.push(node),
       ReturnStatement: ({ argument }) => void (argument && returned.push(argument)),
       "Program:exit"() {
         for (const scope of context.sourceCode.scopeManager!.scopes) scope.variables.forEach(check);
