@@ -8,7 +8,7 @@ function wellKnown(name: "dispose" | "asyncDispose"): symbol {
   // `Reflect` reports a frozen `Symbol` by its result rather than by throwing.
   if (!Symbol[name]) Reflect.defineProperty(Symbol, name, { value, configurable: true });
   // Without the property, code compiled by esbuild uses this key.
-  return (Symbol[name] as symbol | undefined) ?? Symbol.for("Symbol." + name);
+  return Symbol[name] ?? Symbol.for("Symbol." + name);
 }
 
 export const dispose: typeof Symbol.dispose = wellKnown("dispose") as typeof Symbol.dispose;

@@ -1,9 +1,18 @@
+// Working state is hidden from deep equality, logs, clones and deep freezes in three ways. Each is the
+// cheapest that works where it is used, and a row pays for the first and the last:
+//
+//   #private  costs nothing, but throws behind a proxy and on a shallow copy. It is for subwriters,
+//             which find their way back through a vault when that happens.
+//   Vault     a `#private` member in an object of its own, which a proxy can be led to. It is for
+//             everything else that has nothing to show.
+//   Content   in tree/content.ts: a vault, and beside it the entries. It is for lists and sentinels,
+//             which test frameworks must be able to compare.
+//
+// A closure could do all three, but makes a sublist twice as slow.
+
 import { type Fields, hide, unwrapped } from "./values.js";
 
-/**
- * Holds an object's working state. A `#private` member would throw behind a proxy, and a plain
- * property would lead a deep freeze or a clone into the tree. A property that holds this does neither.
- */
+/** Holds an object's working state. */
 export class Vault<T> {
   readonly #state: T;
 
@@ -14,6 +23,7 @@ export class Vault<T> {
   /** The state in `vault`, which is `owner[key]`. A copy of a vault is empty. */
   static open<T>(vault: Vault<T>, owner: object, key: PropertyKey): T | undefined {
     if (#state in vault) return vault.#state;
+    // A proxy of the owner has wrapped the vault too.
     const real = unwrapped<Vault<T>>(owner, key);
     return #state in real ? real.#state : undefined;
   }

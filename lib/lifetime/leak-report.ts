@@ -14,7 +14,7 @@ export interface Origin {
 
 export const UNHANDLED: Origin = {
   reason: "unhandled",
-  why: "bind their holder with `using` and handle them",
+  why: "bind their sentinel, iterator or sink with `using` and handle them",
 };
 
 const WARNINGS_PER_PERIOD = 10;
@@ -27,7 +27,7 @@ let errorsLeftOut = 0;
 
 /**
  * Tells the `onLeak` handlers, and warns if none works or there is no time left for them to.
- * A warning means a bug, so there is none for carried errors. It never throws.
+ * A warning is for a bug, so there is none for errors in a note. It never throws.
  */
 export function reportLeak(errors: readonly unknown[], origin: Origin, exiting = false): void {
   const { reason, why } = origin;

@@ -1,6 +1,6 @@
 // The ledger sees to it that errors which someone has a duty to handle are not lost.
 //
-//   debt    such errors: those in a sentinel, iterator or sink, or those that an exception carries
+//   debt    such errors: those in a sentinel, iterator or sink, or those that go with an exception
 //   owner   the object through which the program can still get at them
 //   open    to enter a debt in the ledger, when it comes to hold errors
 //   settle  to take it out again, because its errors were handled, thrown or read
@@ -57,7 +57,7 @@ export abstract class Debt implements Watchable {
   }
 
   open(): void {
-    fileNewest();
+    moveNewestToRecent();
     newest = this;
     if (tidying) return;
     atExit.add(leakAll);
@@ -77,12 +77,12 @@ export abstract class Debt implements Watchable {
 
   /** Reports it now, if it is open. */
   leak(): void {
-    fileNewest();
+    moveNewestToRecent();
     leak(this.id);
   }
 }
 
-function fileNewest(): void {
+function moveNewestToRecent(): void {
   if (newest) recent.set(newest.id, newest);
   newest = undefined;
 }
@@ -95,7 +95,7 @@ function restIfEmpty(): void {
 /** Registering is slow, so it waits for the end of the tick, when most debts are settled. */
 function tidy(): void {
   tidying = false;
-  fileNewest();
+  moveNewestToRecent();
   // Where a runtime cannot watch the collector, all debts stay whole until the exit.
   guarded(() => {
     registry ??= new FinalizationRegistry(leak);
@@ -134,6 +134,6 @@ function leak(id: number, exiting = false): void {
 }
 
 function leakAll(): void {
-  fileNewest();
+  moveNewestToRecent();
   for (const id of [...aged.keys(), ...recent.keys()]) leak(id, true);
 }

@@ -2,9 +2,9 @@ import { unseen } from "./given-up.js";
 import { type Origin, UNHANDLED } from "./leak-report.js";
 import { Debt } from "./ledger.js";
 
-/** A debt of errors that are all known from the start, and are paid in order. */
+/** A debt of errors that are all known from the start, and can be taken in order. */
 export class ListedDebt extends Debt {
-  private paid = 0;
+  private taken = 0;
 
   constructor(
     owner: object,
@@ -15,28 +15,28 @@ export class ListedDebt extends Debt {
     if (errors.length) this.open();
   }
 
-  /** How many errors are not yet paid. */
+  /** How many errors are not yet taken. */
   get left(): number {
-    return this.errors.length - this.paid;
+    return this.errors.length - this.taken;
   }
 
   override get origin(): Origin {
     return this.from;
   }
 
-  /** Carried errors are shown with their exception, and catching that is no fault. */
+  /** The errors in a note are shown with their exception, and catching that is no fault. */
   owes(): boolean {
     return this.left > 0 && this.from.reason !== "carried";
   }
 
   held(): unknown[] {
-    return this.errors.slice(this.paid);
+    return this.errors.slice(this.taken);
   }
 
-  /** Pays all that is left. */
+  /** Marks all that is left as read. */
   clear(): void {
     this.errors = [];
-    this.paid = 0;
+    this.taken = 0;
     this.settle();
   }
 
@@ -45,8 +45,8 @@ export class ListedDebt extends Debt {
     if (!this.left) this.clear();
   }
 
-  payNext(): unknown {
-    const error = this.errors[this.paid++];
+  takeNext(): unknown {
+    const error = this.errors[this.taken++];
     if (!this.left) this.clear();
     return error;
   }

@@ -36,7 +36,7 @@ export class ErrorSentinelIter<E> implements IterableIterator<E>, Disposable {
   /** Takes the next error. */
   next(): IteratorResult<E, undefined> {
     if (!this.length) return { done: true, value: undefined };
-    return { done: false, value: this.debt.payNext() as E };
+    return { done: false, value: this.debt.takeNext() as E };
   }
 
   /** Called when a loop is left early. Like `finish`, it throws if errors are left. */

@@ -238,6 +238,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
   }
 
   // Other loaded copies of the library use these members too, so their names must not change.
+  /** The errors, in the form that another outcome can share. */
   private get shared(): Rope<E> {
     return this.rope ?? this.entries;
   }

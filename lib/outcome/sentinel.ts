@@ -9,9 +9,9 @@ import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
-import { closedContent, type Content, entriesIn, liveContent } from "../tree/visible-state.js";
+import { closedContent, type Content, entriesIn, liveContent } from "../tree/content.js";
 import { send } from "../tree/editing.js";
-import { shared } from "../tree/entries.js";
+import { shareable } from "../tree/entries.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import { Guard } from "../tree/guard.js";
 import { entriesOf } from "../tree/mapping.js";
@@ -55,7 +55,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   /** The errors so far. Looking does not handle them. */
   peek(): readonly E[] {
     const root = unused(this.sentinelContent);
-    return (guardOf(root).seen = shared(entriesOf(root))).slice() as E[];
+    return (guardOf(root).seen = shareable(entriesOf(root))).slice() as E[];
   }
 
   /** Adds one error. */

@@ -15,8 +15,8 @@ export interface Kinds {
   readonly dropped: ReadonlyMap<unknown, number>;
 }
 
-/** What the books of a cap, or of a side of a partition, say. */
-export interface Figures {
+/** What a cap, or a side of a partition, has counted. Other loaded copies read these keys too. */
+export interface ReportedCounts {
   /** Only a cap has this and `total`. */
   readonly limit?: number;
   readonly total?: number;
@@ -27,7 +27,7 @@ export interface Figures {
   readonly kinds?: Kinds;
 }
 
-export interface Contents extends Figures {
+export interface Contents extends ReportedCounts {
   /** The holder's own array: not to be changed. */
   readonly errors: readonly unknown[];
   /** Of an outcome. */

@@ -1,4 +1,4 @@
-import { get, isString } from "../base/values.js";
+import { RepeatBudget, SMALL } from "./repeat-budget.js";
 
 export const CIRCULAR = "[circular]";
 export const REPEATED = "[repeated]";
@@ -16,25 +16,15 @@ export interface Step {
   readonly start: number;
 }
 
-// Each part of an object that is met for the first time pays for this many repeated parts.
-const REPEATS_PER_PART = 32;
-const FREE_REPEATS = 10_000;
-const CHARACTERS_PER_PART = 64;
-// An object with no more parts than this, at any depth, is cheaper to repeat than to keep track of.
-const SMALL = 16;
 // Searching this many steps is cheaper than keeping a set of them.
 const SHALLOW = 16;
 
-/**
- * A depth-first walk that uses no stack, and whose work stays in proportion to the distinct objects.
- * A few objects that share each other can stand for a tree of any size, so repeats are rationed.
- */
+/** A depth-first walk that uses no call stack, knows its cycles, and keeps to a budget for repeats. */
 export class Walk {
   private readonly steps: Step[] = [];
   /** The sources of the steps past the first few. */
   private readonly deep = new Set<unknown>();
-  private readonly sizes = new Map<unknown, number>();
-  private repeatsLeft = FREE_REPEATS;
+  private readonly budget = new RepeatBudget();
   /** How many parts it has gone through. */
   private work = 0;
 
@@ -53,12 +43,12 @@ export class Walk {
   }
 
   affords(object: unknown): boolean {
-    return (this.sizes.get(object) ?? -Infinity) <= this.repeatsLeft;
+    return this.budget.affords(object);
   }
 
   isRepeat(source: unknown): boolean {
     // Getters and `toJSON` can make new objects on each visit, so inside a repeat nothing is new.
-    return this.sizes.has(source) || !!this.steps.at(-1)?.repeated;
+    return this.budget.tracks(source) || !!this.steps.at(-1)?.repeated;
   }
 
   /** Whether the present step has come to so much work that a repeat of it may be refused. */
@@ -68,10 +58,12 @@ export class Walk {
 
   /** Accounts for a visit to `source`, and gives its size. One that passes `small` is kept track of. */
   visit(source: unknown, parts: readonly unknown[], small = SMALL): number {
-    const size = this.sizes.get(source) ?? sizeOf(parts);
-    this.repeatsLeft += size * (this.isRepeat(source) ? -1 : REPEATS_PER_PART);
+    const { budget } = this;
+    const size = budget.sizeOf(source, parts);
+    if (this.isRepeat(source)) budget.spend(size);
+    else budget.earn(size);
     this.work += size;
-    if (size > small) this.sizes.set(source, size);
+    if (size > small) budget.track(source, size);
     return size;
   }
 
@@ -92,21 +84,13 @@ export class Walk {
       if (inner) {
         if (steps.push(inner) > SHALLOW) deep.add(inner.source);
       } else {
-        if (this.isCostly) this.sizes.set(step.source, step.size);
+        // The step is done. A small object that led to much work is tracked too.
+        if (this.isCostly) this.budget.track(step.source, step.size);
         if (steps.length > SHALLOW) deep.delete(step.source);
         steps.pop();
       }
     }
   }
-}
-
-function sizeOf(parts: readonly unknown[]): number {
-  let size = 1 + parts.length;
-  for (let index = 0; index < parts.length; index++) {
-    const part = get(parts, index);
-    if (isString(part)) size += Math.floor(part.length / CHARACTERS_PER_PART);
-  }
-  return size;
 }
 
 // A copy for each leaf of a deeper tree would take time in the square of its depth.

@@ -2,12 +2,16 @@
 
 import { type Fields, get, isError, isObject } from "../base/values.js";
 import { keepFormerNote, peekStack } from "../printing/stack.js";
-import type { Figures } from "../reading/contents.js";
+import type { ReportedCounts } from "../reading/contents.js";
 import { withCauses } from "../reading/nested.js";
 import { ErrorList, Sublist } from "../tree/error-list.js";
 
 /** A list of `errors`. It has the class and members of `like`, unless that is a cap or a sublist. */
-export function listLike(like: Fields, { limit }: Figures, errors: unknown[]): ErrorList<unknown> {
+export function listLike(
+  like: Fields,
+  { limit }: ReportedCounts,
+  errors: unknown[],
+): ErrorList<unknown> {
   const list = new ErrorList(errors);
   const ours = Object.prototype.isPrototypeOf.call(ErrorList.prototype, like);
   if (!ours || like instanceof Sublist || limit !== undefined) return list;

@@ -29,17 +29,17 @@ interface Inside {
   /** The errors at the ends of an entry, which may be one itself. */
   errors: readonly unknown[];
   /** The lists in it that have dropped errors. */
-  lossy: readonly Contents[];
+  listsWithDrops: readonly Contents[];
 }
 
 /** All that a cap has to count in `entry`. It never throws. */
 export function inside(entry: unknown): Inside {
-  if (!listsOf(entry).length) return { errors: [entry], lossy: NONE };
+  if (!listsOf(entry).length) return { errors: [entry], listsWithDrops: NONE };
   const walk = new Walk();
-  const lossy: Contents[] = [];
+  const listsWithDrops: Contents[] = [];
   const below = (entry: unknown) => {
     const lists = walk.affords(entry) ? listsOf(entry).map(printableContents) : NONE;
-    for (const list of lists) if (list.dropped) lossy.push(list);
+    for (const list of lists) if (list.dropped) listsWithDrops.push(list);
     const errors = lists.flatMap((list) => list.errors);
     // This walk takes no steps, so it cannot learn that a small branch leads to much.
     if (lists.length) walk.visit(entry, errors, 0);
@@ -48,5 +48,5 @@ export function inside(entry: unknown): Inside {
   };
   const top = [entry];
   const errors = Array.from(leavesBelow({ entry: top, errors: top }, below), ({ error }) => error);
-  return { errors, lossy };
+  return { errors, listsWithDrops };
 }

@@ -5,7 +5,7 @@ import { topLevel } from "../reading/nested.js";
 import type { BranchOf, ErrorsOf, LeafOf } from "../reading/tree-types.js";
 import { pathForCallback, type Task, Walk } from "../reading/walk.js";
 import { ErrorList } from "../tree/error-list.js";
-import { asSide, Books } from "./books.js";
+import { asSide, CapCounts } from "./cap-counts.js";
 import { listLike, withLists } from "./copies.js";
 import { listsOf, opened } from "./lists-of.js";
 
@@ -15,12 +15,17 @@ type Test = (error: unknown, path: readonly unknown[]) => unknown;
 // `dropped` is optional so that a variable which holds a side can be given a plain list.
 type Side<E> = ErrorList<E> & { readonly dropped?: number };
 
-/** What one list gives to the matching side, and to the rest. */
-type Shares = readonly [Share, Share];
+/** What one list of the tree gives to one side. */
 interface Share {
   readonly errors: unknown[];
-  readonly books: Books;
+  readonly counts: CapCounts;
 }
+
+const SIDES = ["matching", "rest"] as const;
+const OPPOSITE = { matching: "rest", rest: "matching" } as const;
+
+type SideName = (typeof SIDES)[number];
+type Shares = Readonly<Record<SideName, Share>>;
 
 /**
  * Splits a tree by its leaves into `[matching, rest]`, each with the tree's shape and order.
@@ -44,27 +49,27 @@ export function partition<E>(
 export function partition(errors: unknown, test: Test): [Side<unknown>, Side<unknown>];
 export function partition(errors: unknown, test: Test): Side<unknown>[] {
   needFunction(test, "test");
-  return new Split(test)
-    .run(errors)
-    .map(({ errors, books }) => asSide(new ErrorList(errors), books));
+  const shares = new Split(test).run(errors);
+  return SIDES.map((side) => asSide(new ErrorList(shares[side].errors), shares[side].counts));
 }
 
-function sharesOf({ kinds }: Contents): Shares {
-  const share = () => ({ errors: [], books: new Books(undefined, kinds?.of) });
-  return [share(), share()];
+function emptySharesOf({ kinds }: Contents): Shares {
+  const share = () => ({ errors: [], counts: new CapCounts(undefined, kinds?.of) });
+  return { matching: share(), rest: share() };
 }
 
+/** One run of `partition`. */
 class Split {
   private readonly walk = new Walk();
   private readonly path: unknown[] = [];
   /** The shares of the enclosing lists that have a cap for each kind. */
-  private readonly capped: Shares[] = [];
+  private readonly enclosingCaps: Shares[] = [];
 
   constructor(private readonly test: Test) {}
 
   run(errors: unknown): Shares {
     const top = opened(errors) ?? topLevel(errors);
-    const shares = sharesOf(top);
+    const shares = emptySharesOf(top);
     this.walk.run(this.walk.into(top.entry, [], this.list(top, shares)));
     return shares;
   }
@@ -72,7 +77,7 @@ class Split {
   private *list(list: Contents, shares: Shares): Task {
     const { errors, kinds, dropped } = list;
     const path = pathForCallback(this.path);
-    if (kinds) this.capped.push(shares);
+    if (kinds) this.enclosingCaps.push(shares);
     // The test may push, and what it pushes is not part of this reading.
     for (let index = 0, count = errors.length; index < count; index++) {
       const entry = get(errors, index);
@@ -82,8 +87,8 @@ class Split {
         yield this.walk.into(entry, [], this.branch(entry, lists, below, shares));
       } else this.leaf(entry, path, below, shares);
     }
-    if (kinds) this.capped.pop();
-    if (dropped) this.carry(list, shares);
+    if (kinds) this.enclosingCaps.pop();
+    if (dropped) this.shareDropped(list, shares);
   }
 
   private leaf(
@@ -93,27 +98,39 @@ class Split {
     shares: Shares,
   ): void {
     const { test } = this;
-    const [own, other] = test(error, path) ? ([0, 1] as const) : ([1, 0] as const);
-    shares[own].errors.push(error);
-    for (const { dropped, lost } of emptyLists) shares[other].books.carry({ dropped, lost });
-    for (const outer of this.capped) {
-      const { books } = outer[own];
-      books.seen.add(books.kindOf!(error), 1);
+    const side = test(error, path) ? "matching" : "rest";
+    shares[side].errors.push(error);
+    // A cap in it may have dropped all its errors. This side has that cap, and the other must know.
+    for (const { dropped, lost } of emptyLists) {
+      shares[OPPOSITE[side]].counts.addDroppedBy({ dropped, lost });
+    }
+    for (const cap of this.enclosingCaps) {
+      const { counts } = cap[side];
+      counts.seenErrors.add(counts.kindOf!(error), 1);
     }
   }
 
-  /** Each side takes what `list` dropped, but for the kinds whose kept errors all went to the other. */
-  private carry(list: Contents, shares: Shares): void {
-    const kept = shares.map(({ books }) => new Set(books.seen.byKind.keys()));
-    for (const [at, { books }] of shares.entries()) {
-      books.carry(list, (kind) => kept[at]!.has(kind) || !kept[1 - at]!.has(kind));
-      // The enclosing caps counted these too.
-      for (const { seen } of this.capped.map((outer) => outer[at]!.books)) {
-        for (const [kind, count] of books.lost.byKind) if (seen.of(kind)) seen.add(kind, count);
+  /**
+   * What `list` dropped was never tested. The errors of one kind go where its kept ones went: to one
+   * side, or to both if the kept ones were split or there are none. Those of unknown kind go to both.
+   */
+  private shareDropped(list: Contents, shares: Shares): void {
+    const keptKindsOf = ({ counts }: Share) => new Set(counts.seenErrors.byKind.keys());
+    const kept = { matching: keptKindsOf(shares.matching), rest: keptKindsOf(shares.rest) };
+    for (const side of SIDES) {
+      const { counts } = shares[side];
+      counts.addDroppedBy(list, (kind) => kept[side].has(kind) || !kept[OPPOSITE[side]].has(kind));
+      // The enclosing caps counted these too, if they have the same kind.
+      for (const cap of this.enclosingCaps) {
+        const { seenErrors } = cap[side].counts;
+        for (const [kind, count] of counts.droppedErrors.byKind) {
+          if (seenErrors.of(kind)) seenErrors.add(kind, count);
+        }
       }
     }
   }
 
+  /** Splits each of the `lists` in `entry`, whose contents are `below`, and gives each side its part. */
   private *branch(
     entry: unknown,
     lists: readonly Fields[],
@@ -121,25 +138,28 @@ class Split {
     shares: Shares,
   ): Task {
     this.path.push(entry);
-    const splits = below.map(sharesOf);
+    const splits = below.map(emptySharesOf);
     for (const [index, list] of below.entries()) yield* this.list(list, splits[index]!);
     this.path.pop();
 
-    const present = [0, 1].map((at) => splits.some((split) => split[at]!.errors.length));
-    for (const [at, { errors, books }] of shares.entries()) {
-      const parts = splits.map((split) => split[at]!);
-      if (!present[at]) {
-        // With no branch to carry them on this side, its dropped errors move up.
-        for (const part of parts) {
-          books.carry({ dropped: part.books.dropped, lost: part.books.lost.total });
+    const hasErrorsOn = (side: SideName) => splits.some((split) => split[side].errors.length);
+    for (const side of SIDES) {
+      const parts = splits.map((split) => split[side]);
+      if (!hasErrorsOn(side)) {
+        // This side gets no branch to carry the dropped errors, so they move up.
+        for (const { counts } of parts) {
+          const dropped = { dropped: counts.dropped, lost: counts.droppedErrors.total };
+          shares[side].counts.addDroppedBy(dropped);
         }
-      } else if (!present[1 - at]) errors.push(entry);
-      else {
-        const replaced = parts.map(({ errors, books }, index) => {
+      } else if (!hasErrorsOn(OPPOSITE[side])) {
+        // All of it is on this side, so it needs no copy.
+        shares[side].errors.push(entry);
+      } else {
+        const replaced = parts.map(({ errors, counts }, index) => {
           const list = lists[index]!;
-          return [list, asSide(listLike(list, below[index]!, errors), books)] as const;
+          return [list, asSide(listLike(list, below[index]!, errors), counts)] as const;
         });
-        errors.push(withLists(entry, new Map(replaced)));
+        shares[side].errors.push(withLists(entry, new Map(replaced)));
       }
     }
   }

@@ -1,63 +1,85 @@
 import { lineOf } from "../printing/line.js";
-import { type Figures, MAX_KINDS } from "../reading/contents.js";
-import { Books, OTHER_KINDS, type Portion, UNKNOWN } from "../splitting/books.js";
+import { MAX_KINDS, type ReportedCounts } from "../reading/contents.js";
+import { CapCounts, OTHER_KINDS, UNKNOWN } from "../splitting/cap-counts.js";
 import { inside } from "../splitting/lists-of.js";
 
+/** So many errors of one kind. */
+type KindCount = readonly [kind: unknown, count: number];
+
 /** What is kept or dropped as a whole: one push, or all that is in a sublist. */
-export interface Charge {
-  readonly errors: Portion;
+export interface Push {
+  readonly errors: Iterable<KindCount>;
   readonly kept: boolean;
 }
 
-/** Decides what a capped list keeps, and writes its books. */
+/**
+ * Decides what a capped list keeps. Each push takes two steps: `see` counts its errors and decides,
+ * and `record` enters the decision. They are apart because a sublist's decision can change.
+ */
 export class Budget {
-  readonly books: Books;
+  readonly counts: CapCounts;
 
   constructor(
     private readonly limit: number,
     private readonly by: ((error: unknown) => unknown) | undefined,
   ) {
-    this.books = new Books(limit, by && ((error) => this.sort(error).kind));
+    this.counts = new CapCounts(limit, by && ((error) => this.sort(error).kind));
   }
 
   /** Counts the errors in `entry` as seen, and says whether there is room for it. */
-  see(entry: unknown): Charge {
-    const { seen, lost, kept } = this.books;
-    const { errors, lossy } = inside(entry);
-    const portion: [unknown, number][] = [];
-    let fits = !this.by && kept < this.limit;
+  see(entry: unknown): Push {
+    const { seenErrors, keptPushes } = this.counts;
+    const { errors, listsWithDrops } = inside(entry);
+    const kinds: KindCount[] = [];
+    // A plain cap has room by the push. One for each kind has room if it has for any of the errors.
+    let kept = !this.by && keptPushes < this.limit;
     for (const error of errors) {
       const { kind, unsorted } = this.sort(error);
-      if (this.by) fits ||= unsorted || seen.of(kind) - lost.of(kind) < Math.max(this.limit, 1);
-      seen.add(kind, 1);
-      portion.push([kind, 1]);
+      if (this.by) kept ||= unsorted || this.hasRoomFor(kind);
+      seenErrors.add(kind, 1);
+      kinds.push([kind, 1]);
     }
-    if (lossy.length) {
-      const examples = new Map(errors.map((error, index) => [portion[index]![0], error]));
-      for (const [kind, count] of lossy.flatMap((list) => lossesOf(list, examples))) {
-        seen.add(kind, count);
-        portion.push([kind, count]);
+    if (listsWithDrops.length) {
+      const examples = new Map(errors.map((error, index) => [kinds[index]![0], error]));
+      for (const [kind, count] of listsWithDrops.flatMap((list) => droppedIn(list, examples))) {
+        seenErrors.add(kind, count);
+        kinds.push([kind, count]);
       }
     }
-    return { errors: portion, kept: fits };
+    return { errors: kinds, kept };
   }
 
   /** Undoes `see`. */
-  forget(errors: Portion): void {
-    for (const [kind, count] of errors) this.books.seen.add(kind, -count);
+  forget(errors: Iterable<KindCount>): void {
+    for (const [kind, count] of errors) this.counts.seenErrors.add(kind, -count);
   }
 
-  /** Enters a charge as kept or dropped, or with a `step` of -1 takes it out again. */
-  file({ errors, kept }: Charge, step: 1 | -1): void {
-    const { books } = this;
-    if (kept) return void (books.kept += step);
-    for (const [kind, count] of errors) books.lost.add(kind, step * count);
-    books.dropped = this.by ? books.lost.total : books.dropped + step;
+  /** Enters a push as kept or dropped. */
+  record(push: Push): void {
+    this.add(push, 1);
+  }
+
+  /** Undoes `record`, for a push that has not changed since. */
+  unrecord(push: Push): void {
+    this.add(push, -1);
+  }
+
+  private add({ errors, kept }: Push, times: number): void {
+    const { counts } = this;
+    if (kept) return void (counts.keptPushes += times);
+    for (const [kind, count] of errors) counts.droppedErrors.add(kind, times * count);
+    counts.dropped = this.by ? counts.droppedErrors.total : counts.dropped + times;
+  }
+
+  /** Even a limit of 0 keeps one of each kind, which a partition needs to place the others. */
+  private hasRoomFor(kind: unknown): boolean {
+    const { seenErrors, droppedErrors } = this.counts;
+    return seenErrors.of(kind) - droppedErrors.of(kind) < Math.max(this.limit, 1);
   }
 
   /** An error that makes `by` throw is `unsorted`: nobody expected it, so it is always kept. */
   private sort(error: unknown): { kind: unknown; unsorted: boolean } {
-    const { by, books } = this;
+    const { by, counts } = this;
     if (!by) return { kind: UNKNOWN, unsorted: false };
     let kind;
     let unsorted = false;
@@ -67,17 +89,19 @@ export class Budget {
       kind = `(by threw ${lineOf(thrown)})`;
       unsorted = true;
     }
-    const known = books.seen.byKind;
+    const known = counts.seenErrors.byKind;
     return { kind: known.has(kind) || known.size < MAX_KINDS ? kind : OTHER_KINDS, unsorted };
   }
 }
 
-/** What an inner cap dropped. Its kinds hold here if it sorts an example of each of ours as we do. */
-function lossesOf(
-  { dropped, lost = dropped!, kinds }: Figures,
-  examples: ReadonlyMap<unknown, unknown>,
-): (readonly [unknown, number])[] {
+/**
+ * What a cap inside a pushed branch has dropped, in the outer cap's kinds. The dropped errors are
+ * gone, so the two caps can only be compared on `examples`, one for each outer kind in the branch.
+ * If they disagree on any, every kind is unknown. If they agree, a kind without an example still is.
+ */
+function droppedIn(inner: ReportedCounts, examples: ReadonlyMap<unknown, unknown>): KindCount[] {
+  const { dropped, lost: droppedErrors = dropped!, kinds } = inner;
   const agrees = kinds && [...examples].every(([kind, error]) => kinds.of(error) === kind);
   const known = agrees ? [...kinds.dropped].filter(([kind]) => examples.has(kind)) : [];
-  return [...known, [UNKNOWN, known.reduce((rest, [, count]) => rest - count, lost)]];
+  return [...known, [UNKNOWN, known.reduce((rest, [, count]) => rest - count, droppedErrors)]];
 }

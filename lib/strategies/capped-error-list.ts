@@ -2,8 +2,8 @@ import { brand } from "../base/brand.js";
 import { misuse, needCount, needFunction } from "../base/misuse.js";
 import { define, hide, isObject } from "../base/values.js";
 import type { LeafOf } from "../reading/tree-types.js";
-import type { Books } from "../splitting/books.js";
-import { BOOKS, BRANCH, ErrorList } from "../tree/error-list.js";
+import type { CapCounts } from "../splitting/cap-counts.js";
+import { CAP_COUNTS, BRANCH, ErrorList } from "../tree/error-list.js";
 import { Budget } from "./budget.js";
 import { Cap } from "./cap.js";
 
@@ -29,14 +29,14 @@ type CapOptions<E> = {
 export class CappedErrorList<E> extends ErrorList<E> {
   static {
     brand(this, "CappedErrorList");
-    showFigure(this.prototype, "total", ({ seen }) => seen.total);
-    showFigure(this.prototype, "counts", ({ seen }) => seen.byKind);
+    defineCount(this.prototype, "total", ({ seenErrors }) => seenErrors.total);
+    defineCount(this.prototype, "counts", ({ seenErrors }) => seenErrors.byKind);
   }
 
   /** How many pushes, or with `by` errors, were dropped. Draining resets neither this nor the limit. */
   declare readonly dropped: number;
   /** @internal */
-  declare readonly [BOOKS]: Books;
+  declare readonly [CAP_COUNTS]: CapCounts;
 
   constructor(limit: number, options: CapOptions<E> = {}) {
     needCount(limit, "limit");
@@ -45,8 +45,8 @@ export class CappedErrorList<E> extends ErrorList<E> {
     if (by !== undefined) needFunction(by, "by");
     super();
     const budget = new Budget(limit, by);
-    hide(this, BOOKS, budget.books)[BRANCH]().strategy = new Cap(budget);
-    showFigure(this, "dropped", ({ dropped }) => dropped);
+    hide(this, CAP_COUNTS, budget.counts)[BRANCH]().strategy = new Cap(budget);
+    defineCount(this, "dropped", ({ dropped }) => dropped);
     // Logs and deep equality see this one.
     Object.defineProperty(this, "dropped", { enumerable: true });
   }
@@ -61,12 +61,12 @@ export interface CappedErrorList<E> {
   get counts(): ReadonlyMap<unknown, number>;
 }
 
-/** Defines a property that reads the books, and gives way if a subclass assigns one of its own. */
-function showFigure(target: object, key: string, read: (books: Books) => unknown): void {
+/** Defines a property that reads the counts, and gives way if a subclass assigns one of its own. */
+function defineCount(target: object, key: string, read: (counts: CapCounts) => unknown): void {
   Object.defineProperty(target, key, {
     configurable: true,
     get(this: CappedErrorList<unknown>) {
-      return read(this[BOOKS]);
+      return read(this[CAP_COUNTS]);
     },
     set(this: object, value: unknown) {
       define(this, key, value, true);

@@ -1,7 +1,7 @@
-import { Tally } from "./tally.js";
+import { CountingStrategy } from "./counting-strategy.js";
 
 /** Keeps only the number of errors. */
-export class ErrorCount<E = unknown> extends Tally<E> {
+export class ErrorCount<E = unknown> extends CountingStrategy<E> {
   /** The number of pushes at any depth. A sublist that holds errors counts as one. */
   declare readonly count: number;
 

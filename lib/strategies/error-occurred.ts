@@ -1,7 +1,7 @@
-import { Tally } from "./tally.js";
+import { CountingStrategy } from "./counting-strategy.js";
 
 /** Keeps only whether there was an error. */
-export class ErrorOccurred<E = unknown> extends Tally<E> {
+export class ErrorOccurred<E = unknown> extends CountingStrategy<E> {
   declare private readonly occurred: boolean;
 
   constructor() {

@@ -8,7 +8,7 @@ import type { BranchOf, LeafOf } from "../reading/tree-types.js";
 import type { Mapper } from "../tree/branch.js";
 import { BRANCH, ErrorList, type Sublist } from "../tree/error-list.js";
 import { listFactory } from "../tree/list-factory.js";
-import { liveContent } from "../tree/visible-state.js";
+import { liveContent } from "../tree/content.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 
 type See = (error: unknown, path: readonly unknown[]) => void;

@@ -2,15 +2,16 @@
 //
 // A *branch* is a node of it, and a *root* is one without a parent. Its *plain* entries are the
 // errors pushed to it. A child adds one more *entry* to its parent: what its mapper makes of its own
-// entries. A branch is in one of three states:
+// entries. A branch is in one of four states:
 //
-//   quiet   it is empty, or its entry is up to date
-//   stale   it has changed since its mapper last ran
-//   closed  it is finished
+//   quiet    it is empty, or its entry is up to date
+//   stale    it has changed since its mapper last ran
+//   mapping  its mapper is running, and must not write to it
+//   closed   it is finished
 //
 // 1. A parent knows a child only while the child holds errors. The child is then *attached*.
 // 2. A stale branch is attached, and its ancestors are stale. So a write to it checks nothing, and a
-//    write to a quiet one walks up only as far as the first stale or closed branch.
+//    write to a quiet one walks up only as far as the first branch that is not quiet.
 // 3. Finishing leaves all descendants quiet. So their next write meets the closed branch on its walk.
 //
 // This file keeps those invariants. children.ts keeps the order, mapping.ts runs the mappers,
@@ -19,7 +20,7 @@
 // No member is `#private` and no branch is compared by identity, since a proxy would break both.
 
 import { refusal } from "../lifetime/late.js";
-import type { Child, Children } from "./children.js";
+import { type Child, type Children, NO_SLOT } from "./children.js";
 import { appended, NONE } from "./entries.js";
 
 export type Mapper = (errors: never) => unknown;
@@ -43,15 +44,15 @@ export class Branch implements Child {
   strategy: Strategy | undefined;
   plain: readonly unknown[] = NONE;
   children: Children | undefined = undefined;
-  slot = -1;
+  slot = NO_SLOT;
   state: Child["state"] = "quiet";
   entry: unknown = undefined;
 
   constructor(
     public parent?: Branch,
     readonly map?: Mapper,
-    readonly index = 0,
-    readonly ticket = 0,
+    readonly plainAtCreation = 0,
+    readonly creationOrder = 0,
   ) {
     this.strategy = parent?.strategy;
   }
@@ -65,8 +66,14 @@ export class Branch implements Child {
     return this.state === "closed";
   }
 
+  /** Whether it refuses writes, for good or while its mapper runs. */
+  get locked(): boolean {
+    return this.state === "closed" || this.state === "mapping";
+  }
+
+  /** Whether it holds errors, and so has a slot. A root has no parent, and takes a slot in name only. */
   get attached(): boolean {
-    return this.slot >= 0;
+    return this.slot !== NO_SLOT;
   }
 
   /** Whether its parent is a root. */
@@ -74,11 +81,11 @@ export class Branch implements Child {
     return !!this.parent && !this.parent.parent;
   }
 
-  /** Whether neither this branch nor an ancestor is closed. */
+  /** Whether neither this branch nor an ancestor is locked. */
   writable(): boolean {
     let branch: Branch | undefined = this;
     while (branch?.state === "quiet") branch = branch.parent;
-    return !branch?.closed;
+    return !branch?.locked;
   }
 
   /** Takes over `entries` as the first ones. */
@@ -127,7 +134,7 @@ export class Branch implements Child {
   /** Takes this branch out of its parent's slots. */
   detach(): void {
     if (this.attached) this.parent?.children!.remove(this);
-    this.slot = -1;
+    this.slot = NO_SLOT;
   }
 
   /** Puts a branch that is not in a parent's slots under `parent`, or under none. */
@@ -157,11 +164,13 @@ export class Branch implements Child {
   /** The entry of a child that comes last can be a plain one. Any other must keep its place. */
   private keepEntryOf(child: Branch): void {
     const children = this.children!;
-    if (child.ticket === children.created && child.index === children.drained + this.plain.length) {
+    const isNewestChild = child.creationOrder === children.created;
+    const noPushSince = child.plainAtCreation === children.drained + this.plain.length;
+    if (isNewestChild && noPushSince) {
       children.remove(child);
       this.plain = appended(this.plain, child.entry);
     } else children.replace(child);
-    child.slot = -1;
+    child.slot = NO_SLOT;
   }
 
   /** Detaches this branch and then each ancestor, for as long as they are empty. */
@@ -177,6 +186,7 @@ export class Branch implements Child {
   /** Leaves this branch and its descendants empty, and the descendants open and detached. */
   private empty(): void {
     const branches: Branch[] = [this];
+    // The loop visits what is added meanwhile.
     for (const branch of branches) {
       const { children } = branch;
       if (children) {
@@ -191,7 +201,7 @@ export class Branch implements Child {
   }
 
   private reopen(): this {
-    this.slot = -1;
+    this.slot = NO_SLOT;
     this.state = "quiet";
     this.entry = undefined;
     return this;

@@ -15,8 +15,8 @@ import type { Subwriter } from "./writers.js";
 export class ChildWriter<E> implements Subwriter<E> {
   // Private, so that whatever freezes, clones or compares a writer does not reach the tree.
   readonly #parent: Branch;
-  readonly #index: number;
-  readonly #ticket: number;
+  readonly #plainAtCreation: number;
+  readonly #creationOrder: number;
   /** Cleared on finishing. */
   #map: Mapper | undefined;
   #branch: Branch | undefined;
@@ -25,11 +25,11 @@ export class ChildWriter<E> implements Subwriter<E> {
 
   constructor(parent: Branch, map: Mapper) {
     needFunction(map, "map");
-    if (parent.closed) throw new ConsumedError();
+    if (parent.locked) throw new ConsumedError();
     const siblings = (parent.children ??= new Children());
     this.#parent = parent;
-    this.#index = siblings.drained + parent.plain.length;
-    this.#ticket = ++siblings.created;
+    this.#plainAtCreation = siblings.drained + parent.plain.length;
+    this.#creationOrder = ++siblings.created;
     this.#map = map;
   }
 
@@ -68,7 +68,12 @@ export class ChildWriter<E> implements Subwriter<E> {
   grow(): Branch {
     const self = ChildWriter.behind(this);
     if (!self.#branch) {
-      self.#branch = new Branch(self.#parent, self.#map, self.#index, self.#ticket);
+      self.#branch = new Branch(
+        self.#parent,
+        self.#map,
+        self.#plainAtCreation,
+        self.#creationOrder,
+      );
       if (!self.#map) finish(self.#branch);
     }
     return self.#branch;

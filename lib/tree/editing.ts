@@ -4,7 +4,7 @@ import { needCollector } from "../base/misuse.js";
 import { pushAll } from "../lifetime/push-all.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { Branch } from "./branch.js";
-import { Children } from "./children.js";
+import { NONE } from "./entries.js";
 import { entriesOf, updateEntries } from "./mapping.js";
 import type { ErrorCollector } from "./writers.js";
 
@@ -18,9 +18,10 @@ export function takeAll(branch: Branch): unknown[] {
 export function rewrite(branch: Branch, change: (entry: unknown) => unknown): void {
   if (!branch.writable()) throw new ConsumedError();
   updateEntries(branch);
-  const children = (branch.children ??= new Children());
-  for (const child of children.inOrder()) {
-    children.replace(child);
+  const { children } = branch;
+  // Each open child leaves its entry behind and starts empty, or its mapper would undo the change.
+  for (const child of children?.inOrder() ?? NONE) {
+    children!.replace(child);
     if (child instanceof Branch) child.restart();
   }
   // Copied, since a short array may be shared.
@@ -35,8 +36,9 @@ export function rewrite(branch: Branch, change: (entry: unknown) => unknown): vo
     }
   };
   try {
-    for (const child of [...children.inOrder()]) {
-      rewriteUntil(children.plainBefore(child));
+    // In the order of the entries: the plain ones before each child, and then that child's.
+    for (const child of [...(children?.inOrder() ?? NONE)]) {
+      rewriteUntil(children!.plainBefore(child));
       child.entry = change(child.entry);
     }
     rewriteUntil(count);

@@ -22,5 +22,5 @@ export function appended(entries: readonly unknown[], entry: unknown): readonly 
 }
 
 /** The same entries, for a second owner. */
-export const shared = (entries: readonly unknown[]): readonly unknown[] =>
+export const shareable = (entries: readonly unknown[]): readonly unknown[] =>
   entries.length > SHORT ? entries.slice() : entries;

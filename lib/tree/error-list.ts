@@ -4,12 +4,12 @@ import { copyErrors, misuse, needFunction, needOneError } from "../base/misuse.j
 import { finishOnLeaving } from "../lifetime/leaving.js";
 import { format, formatForConsole } from "../printing/format.js";
 import { ErrorListError } from "../printing/thrown.js";
-import { CONTENTS, type Contents, type Figures, INSPECT } from "../reading/contents.js";
+import { CONTENTS, type Contents, type ReportedCounts, INSPECT } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch, Mapper } from "./branch.js";
 import { ChildWriter } from "./child-writer.js";
-import { Content, entriesIn, grow, SublistContent } from "./visible-state.js";
+import { Content, entriesIn, grow, SublistContent } from "./content.js";
 import { rewrite, send, takeAll } from "./editing.js";
 import { appended } from "./entries.js";
 import { listFactory } from "./list-factory.js";
@@ -19,7 +19,7 @@ import type { ErrorCollector, Subwriter, WriteErrorList } from "./writers.js";
 /** @internal Internal members have symbols for names, which cannot clash with a subclass's own. */
 export const BRANCH = Symbol.for("nonfatal.branch");
 /** @internal */
-export const BOOKS = Symbol.for("nonfatal.books");
+export const CAP_COUNTS = Symbol.for("nonfatal.books");
 
 /**
  * Keeps every error, in order. Each read includes the open children that hold errors.
@@ -36,7 +36,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
 
   private content: Content;
   /** @internal Of a cap, or of a list that carries what one dropped. */
-  declare readonly [BOOKS]?: { readonly dropped: number; figures(): Figures };
+  declare readonly [CAP_COUNTS]?: { readonly dropped: number; report(): ReportedCounts };
 
   /** Starts with a copy of `errors`. */
   constructor(errors?: Iterable<E>);
@@ -148,7 +148,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** @internal */
   [CONTENTS](lenient?: boolean): Contents {
     const errors = entriesIn(this.content, lenient);
-    if (this[BOOKS]) return { errors, ...this[BOOKS].figures() };
+    if (this[CAP_COUNTS]) return { errors, ...this[CAP_COUNTS].report() };
     const dropped = droppedBy(this);
     return dropped ? { errors, dropped } : { errors };
   }
@@ -168,7 +168,7 @@ const CAPPED = brandKey("CappedErrorList");
 
 /** How many errors a cap, or a side of a partition, has dropped. */
 function droppedBy<E>(list: ErrorList<E> & { dropped?: number }): number {
-  if (list[BOOKS]) return list[BOOKS].dropped;
+  if (list[CAP_COUNTS]) return list[CAP_COUNTS].dropped;
   // A deep copy has only the enumerable property. In any other subclass, that name is its own.
   const { dropped = 0 } = list;
   return dropped && (list.constructor === ErrorList || CAPPED in list) ? dropped : 0;

@@ -2,7 +2,7 @@ import { Debt } from "../lifetime/ledger.js";
 import { now } from "../lifetime/note.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
 import { Branch, type Ending, newRoot, type Strategy } from "./branch.js";
-import { NONE, shared } from "./entries.js";
+import { NONE, shareable } from "./entries.js";
 import { entriesOf, entriesToShow, finish } from "./mapping.js";
 
 /** The strategy of a sentinel or sink: the errors in its tree are a debt. */
@@ -56,7 +56,7 @@ export class Guard extends Debt implements Strategy {
 
   /** Closes the root and gives its entries. If a mapper throws, the root stays open. */
   take(): readonly unknown[] {
-    const errors = shared(entriesOf(this.root));
+    const errors = shareable(entriesOf(this.root));
     finish(this.root);
     return errors;
   }

@@ -3,7 +3,7 @@
 import { lineOf } from "../printing/line.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch } from "./branch.js";
-import { NONE, shared } from "./entries.js";
+import { NONE, shareable } from "./entries.js";
 import { listFactory } from "./list-factory.js";
 
 /** A mapper or a sink's callback that threw, and the errors that it was given. */
@@ -41,7 +41,7 @@ export const updateEntries = (branch: Branch): void => raise(mapDescendants(bran
 
 /** Closes the branch and gives its entry to its parent. Doing so again does nothing. */
 export function finish(branch: Branch): void {
-  if (branch.closed) return;
+  if (branch.locked) return;
   if (!branch.attached) return branch.close("no entry");
   const failures = mapDescendants(branch, abandon);
   let failure = runMapper(branch);
@@ -57,6 +57,7 @@ export function finish(branch: Branch): void {
 function mapDescendants(top: Branch, onFailure: (failure: Failure) => void): readonly Failure[] {
   if (!top.children?.count) return NONE;
   const failures = [];
+  // The branches between `top` and the present one. A tree may be too deep for recursion.
   const above: Branch[] = [];
   top.children.inOrder();
   for (let branch: Branch | undefined = top; branch;) {
@@ -68,6 +69,7 @@ function mapDescendants(top: Branch, onFailure: (failure: Failure) => void): rea
       branch = stale;
       continue;
     }
+    // All its children are up to date, so it is its own turn, unless it is `top`.
     const failure = above.length ? runMapper(branch) : undefined;
     if (failure) {
       failures.push(failure);
@@ -84,15 +86,16 @@ function runMapper(branch: Branch): Failure | undefined {
   if (!map || branch.state !== "stale") return;
   const errors = merged(branch);
   let failure;
-  // Meanwhile the mapper cannot write here, and if it reads the parent it finds the bare list.
-  branch.state = "closed";
-  branch.entry = listFactory.list(shared(errors));
+  branch.state = "mapping";
+  // If the mapper reads the parent, it finds the bare list as this child's entry.
+  branch.entry = listFactory.list(shareable(errors));
   try {
     branch.entry = map(branch.entry as never);
   } catch (cause) {
     failure = { branch, errors, cause };
   }
   branch.state = "quiet";
+  // A mapper that read an ancestor has left that quiet, with the bare list in its entry.
   if (branch.attached) branch.parent?.markStale();
   return failure;
 }
@@ -105,7 +108,7 @@ const abandon = ({ branch }: Failure) => branch.close("no entry");
 function standIn({ branch, errors, cause }: Failure): void {
   branch.entry = {
     label: "mapper threw " + lineOf(cause),
-    errors: listFactory.list(shared(errors)),
+    errors: listFactory.list(shareable(errors)),
   };
 }
 

@@ -7,14 +7,14 @@ import {
   FORMAT,
   inside,
   limitsOf,
-  type Place,
+  type Location,
   refuse,
   TOP,
   VERSION,
   type WireLimits,
 } from "./envelope.js";
 import { type ErrorClass, errorPrototypes } from "./error-classes.js";
-import { fromNode, type Reader } from "./from-node.js";
+import { fromNode, type DocumentContext } from "./from-node.js";
 import { isRecord } from "./shapes.js";
 
 /** How `deserialize` reads. */
@@ -30,8 +30,8 @@ export function deserialize(
 ): ErrorList<unknown> | Outcome<unknown, unknown> {
   if (!isString(text)) misuse("text", "a string", text);
   const limits = limitsOf(options);
-  const pending: Parameters<Reader["defer"]>[] = [];
-  const reader: Reader = {
+  const pending: Parameters<DocumentContext["defer"]>[] = [];
+  const context: DocumentContext = {
     prototypeFor: errorPrototypes(options.classes),
     defer: (...task) => pending.push(task),
   };
@@ -42,13 +42,13 @@ export function deserialize(
   if (!Array.isArray(shared)) refuse(`"shared" must be an array`);
   const restored = new Map<unknown, unknown>();
 
-  const read = (node: unknown, place: Place): unknown => {
-    if (!isRecord(node) || node.$ !== "ref") return fromNode(node, place, reader);
+  const read = (node: unknown, location: Location): unknown => {
+    if (!isRecord(node) || node.$ !== "ref") return fromNode(node, location, context);
     const { index } = node;
     if (typeof index !== "number" || !(index in shared)) {
-      refuse(`no shared node ${preview(index)}`, place);
+      refuse(`no shared node ${preview(index)}`, location);
     }
-    if (!restored.has(index)) restored.set(index, fromNode(shared[index], place, reader));
+    if (!restored.has(index)) restored.set(index, fromNode(shared[index], location, context));
     return restored.get(index);
   };
 
@@ -57,9 +57,9 @@ export function deserialize(
   if (!(result instanceof ErrorList || result instanceof Outcome)) {
     refuse("expected a list or an outcome", root);
   }
-  for (const [place, fill] of pending) {
-    limits.checkDepth(place.depth, place);
-    fill((node, key) => read(node, inside(place, key)));
+  for (const [location, fill] of pending) {
+    limits.checkDepth(location.depth, location);
+    fill((node, key) => read(node, inside(location, key)));
   }
   return result as ErrorList<unknown> | Outcome<unknown, unknown>;
 }

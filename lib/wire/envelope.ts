@@ -22,9 +22,9 @@ export function limitsOf({ maxDepth = 500, maxLength = 2 ** 28 }: WireLimits) {
   if (maxLength !== Infinity) needCount(maxLength, "maxLength");
   return {
     maxDepth,
-    checkDepth(depth: number, place?: Place): void {
+    checkDepth(depth: number, location?: Location): void {
       if (depth > maxDepth) {
-        refuse(`nested deeper than maxDepth (${maxDepth}); flatten it or raise that`, place);
+        refuse(`nested deeper than maxDepth (${maxDepth}); flatten it or raise that`, location);
       }
     },
     checkLength(length: number): void {
@@ -38,23 +38,23 @@ export function limitsOf({ maxDepth = 500, maxLength = 2 ** 28 }: WireLimits) {
 export type Limits = ReturnType<typeof limitsOf>;
 
 /** Where a value stands: under `key` in the container at `outer`. */
-export interface Place {
-  outer?: Place;
+export interface Location {
+  outer?: Location;
   key: string | number;
   depth: number;
 }
 
-export const TOP: Place = { key: "", depth: 0 };
+export const TOP: Location = { key: "", depth: 0 };
 
-export const inside = (outer: Place, key: string | number): Place => ({
+export const inside = (outer: Location, key: string | number): Location => ({
   outer,
   key,
   depth: outer.depth + 1,
 });
 
-export function refuse(why: string, place?: Place, options?: { cause: unknown }): never {
+export function refuse(why: string, location?: Location, options?: { cause: unknown }): never {
   const keys = [];
-  for (; place?.outer; place = place.outer) keys.push(place.key);
+  for (; location?.outer; location = location.outer) keys.push(location.key);
   const path = keys.reverse().join(".") || "the top";
   const message = `At ${clipStart(path, 200)}: ${clip(why, 300)}`;
   throw new WireError(oneLine(message), options);

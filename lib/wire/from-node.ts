@@ -4,32 +4,35 @@ import { preview } from "../printing/preview.js";
 import { keepFormerNote } from "../printing/stack.js";
 import { FORMER_CLASSES } from "../reading/classes.js";
 import { ERROR_LINKS } from "../reading/read-error.js";
-import { asSide, Books } from "../splitting/books.js";
+import { asSide, CapCounts } from "../splitting/cap-counts.js";
 import { CappedErrorList } from "../strategies/capped-error-list.js";
-import { BOOKS, BRANCH, ErrorList } from "../tree/error-list.js";
-import { type Place, refuse } from "./envelope.js";
+import { CAP_COUNTS, BRANCH, ErrorList } from "../tree/error-list.js";
+import { type Location, refuse } from "./envelope.js";
 import type { PrototypeFor } from "./error-classes.js";
 import * as shapes from "./shapes.js";
 
 /** What reading one node needs from the document. */
-export interface Reader {
+export interface DocumentContext {
   prototypeFor: PrototypeFor;
-  /** Queues the filling of the container at `place`. `read` gives the value of a node in it. */
-  defer(place: Place, fill: (read: (node: unknown, key: string | number) => unknown) => void): void;
+  /** Queues the filling of the container at `location`. `read` gives the value of a node in it. */
+  defer(
+    location: Location,
+    fill: (read: (node: unknown, key: string | number) => unknown) => void,
+  ): void;
 }
 
 /** The value of one node. A container comes back empty, so that a cycle can refer to it. */
-export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
+export function fromNode(node: unknown, location: Location, context: DocumentContext): unknown {
   if (!isObject(node)) return node;
   const field = <T>(key: string, [expected, fits]: shapes.Shape<T>): T => {
     const value = node[key];
     if (fits(value)) return value;
-    return refuse(`"${key}" must be ${expected}, got ${preview(value)}`, place);
+    return refuse(`"${key}" must be ${expected}, got ${preview(value)}`, location);
   };
   const each = (items: unknown[], add: (value: unknown) => unknown) =>
-    reader.defer(place, (read) => items.forEach((item, index) => add(read(item, index))));
+    context.defer(location, (read) => items.forEach((item, index) => add(read(item, index))));
   const fill = <T extends object>(target: T, fields: Fields) => {
-    reader.defer(place, (read) => {
+    context.defer(location, (read) => {
       for (const key of Object.keys(fields)) {
         define(target, /^\$\$+$/.test(key) ? key.slice(1) : key, read(fields[key], key), true);
       }
@@ -62,7 +65,7 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
     case "map": {
       const map = new Map();
       const pairs = field("entries", shapes.PAIRS);
-      reader.defer(place, (read) =>
+      context.defer(location, (read) =>
         pairs.forEach(([key, value], index) => map.set(read(key, index), read(value, index))),
       );
       return map;
@@ -84,28 +87,28 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
       const list = cap ?? new ErrorList();
       // As errors that return, which are not counted again.
       each(errors, (error) => list[BRANCH]().putBack(error));
-      reader.defer(place, (read) => {
+      context.defer(location, (read) => {
         const counts = new Map(pairs.map(([kind, count], index) => [read(kind, index), count]));
-        const books = cap?.[BOOKS] ?? new Books();
-        books.restore(errors.length, { dropped, lost, total, counts });
-        if (!cap) asSide(list, books);
+        const restored = cap?.[CAP_COUNTS] ?? new CapCounts();
+        restored.restore(errors.length, { dropped, lost, total, counts });
+        if (!cap) asSide(list, restored);
       });
       return list;
     }
     case "outcome": {
       const outcome = new Outcome<unknown, unknown>(undefined);
       const value = field("value", shapes.PRESENT);
-      reader.defer(place, (read) => Object.assign(outcome, { held: read(value, "value") }));
+      context.defer(location, (read) => Object.assign(outcome, { held: read(value, "value") }));
       each(field("errors", shapes.ARRAY), (error) => outcome.push(error));
       return outcome;
     }
     case "error": {
       const classes = field("classes", shapes.ARRAY).filter(isString);
-      const prototype = reader.prototypeFor(classes, node.name);
+      const prototype = context.prototypeFor(classes, node.name);
       const error = blankError(prototype, node);
       if (prototype.constructor.name !== classes[0]) hide(error, FORMER_CLASSES, classes);
       for (const key of ["name", "message"]) field(key, shapes.PRESENT);
-      reader.defer(place, (read) => {
+      context.defer(location, (read) => {
         for (const key of ["name", "message", "stack", ...ERROR_LINKS]) {
           if (!Object.hasOwn(node, key)) continue;
           const value = read(node[key], key);
@@ -116,7 +119,7 @@ export function fromNode(node: unknown, place: Place, reader: Reader): unknown {
       return "fields" in node ? fill(error, field("fields", shapes.RECORD)) : error;
     }
     default:
-      return refuse(`unknown node type ${preview(node.$)}`, place);
+      return refuse(`unknown node type ${preview(node.$)}`, location);
   }
 }
 

@@ -5,7 +5,7 @@ import {
   inside,
   type Limits,
   MAX_DIGITS,
-  type Place,
+  type Location,
   refuse,
   TOP,
   VERSION,
@@ -13,7 +13,7 @@ import {
 import { type Defer, toNode } from "./to-node.js";
 
 /** A container whose values, all or those under `keys`, are not yet nodes. */
-interface Pending extends Place {
+interface Pending extends Location {
   readonly container: Fields;
   readonly keys: string[] | undefined;
 }
@@ -27,7 +27,7 @@ export class Writer {
   /** The containers that may hold an object's node. */
   private readonly containers: Fields[] = [];
   private readonly nodes = new Map<unknown, unknown>();
-  private readonly shared: unknown[] = [];
+  private readonly sharedNodes: unknown[] = [];
   /** By node, the reference that takes its place. */
   private readonly refs = new Map<unknown, Fields>();
   private leastLength = 0;
@@ -45,18 +45,18 @@ export class Writer {
       this.nextLevel = [];
       for (const pending of level) this.fill(pending);
     }
-    if (!this.shared.length) return document;
+    if (!this.sharedNodes.length) return document;
     this.containers.forEach((container) => this.referToShared(container));
-    return { ...document, shared: this.shared };
+    return { ...document, shared: this.sharedNodes };
   }
 
-  private fill(place: Pending): void {
-    const { container, keys = keysOf(container) } = place;
-    this.limits.checkDepth(place.depth, place);
-    for (const key of keys) container[key] = this.nodeFor(container[key], place, key);
+  private fill(location: Pending): void {
+    const { container, keys = keysOf(container) } = location;
+    this.limits.checkDepth(location.depth, location);
+    for (const key of keys) container[key] = this.nodeFor(container[key], location, key);
   }
 
-  private nodeFor(source: unknown, outer: Place, key: string | number): unknown {
+  private nodeFor(source: unknown, outer: Location, key: string | number): unknown {
     if (isString(source)) {
       this.count(source.length);
       return source;
@@ -92,7 +92,9 @@ export class Writer {
   }
 
   private refTo(node: unknown): Fields {
-    if (!this.refs.has(node)) this.refs.set(node, { $: "ref", index: this.shared.push(node) - 1 });
+    if (!this.refs.has(node)) {
+      this.refs.set(node, { $: "ref", index: this.sharedNodes.push(node) - 1 });
+    }
     return this.refs.get(node)!;
   }
 

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
-import { ErrorListError, Outcome, UnhandledErrorsError, splitThrown } from "nonfatal";
+import { ErrorListError, onLeak, Outcome, UnhandledErrorsError, splitThrown } from "nonfatal";
 import {
   expectRefusal,
   json,
@@ -61,7 +61,10 @@ describe("Outcome", () => {
   describe("rule 4: a failed propagate loses nothing", () => {
     it("keeps its errors, and refuses itself as the target", () => {
       const outcome = new Outcome(1, ["a", "b"]);
+      const leaked = [];
+      using _hook = onLeak(({ errors }) => leaked.push(...errors));
       expect(thrownBy(() => outcome.propagate(refusingAfter(1)))).to.equal("full");
+      expect(leaked).to.eql(["b"]);
       expect(() => outcome.propagate(outcome)).to.throw(TypeError);
       expect(() => outcome.integrate(outcome, Math.max)).to.throw(TypeError);
       expect(parts(outcome)).to.eql([1, ["a", "b"]]);

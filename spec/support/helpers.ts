@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { ConsumedError, deserialize, ErrorList, format, group, leaves, serialize } from "nonfatal";
-import { onLeak, Outcome, splitThrown } from "nonfatal";
+import { ErrorSentinel, onLeak, Outcome, scoped, splitThrown } from "nonfatal";
 
 /** What `work` throws. The test fails if it does not. */
 export function thrownBy(work) {
@@ -78,7 +78,8 @@ export const failWith = (fatal, ...pushed) =>
 export function unreadOf(fatal) {
   const unread = [];
   using _hook = onLeak(({ errors }) => unread.push(...errors));
-  splitThrown(failWith(fatal, "later"));
+  // It has been looked at, so it does not leak when the next scope pushes it out in turn.
+  thrownBy(() => scoped(new ErrorSentinel(["later"]), (errors) => (errors.peek(), raise(fatal))));
   failWith(fatal);
   return unread;
 }

@@ -7,7 +7,7 @@ import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 import { FlatWriter } from "./flat-writer.js";
 
-/** The count, and the strategy for a tally's sublists. */
+/** The count, and the strategy for its sublists. */
 class Counter implements Strategy {
   pushes = 0;
   readonly sublists = newRoot(this);
@@ -28,7 +28,7 @@ class Counter implements Strategy {
   }
 }
 
-/** Every subwriter of one tally. */
+/** Every subwriter of one `ErrorCount` or `ErrorOccurred`. */
 class CountingWriter extends FlatWriter {
   constructor() {
     super();
@@ -52,7 +52,7 @@ class CountingWriter extends FlatWriter {
 const WRITER = Symbol.for("nonfatal.writer");
 
 /** What `ErrorCount` and `ErrorOccurred` share: a writer that counts and keeps nothing. */
-export abstract class Tally<E> implements WriteErrorList<E> {
+export abstract class CountingStrategy<E> implements WriteErrorList<E> {
   declare private readonly [WRITER]: CountingWriter;
 
   /** @internal The result becomes an own property, so that logs and deep equality see it. */
@@ -60,7 +60,7 @@ export abstract class Tally<E> implements WriteErrorList<E> {
     hide(this, WRITER, new CountingWriter());
     Object.defineProperty(this, name, {
       enumerable: true,
-      get(this: Tally<E>) {
+      get(this: CountingStrategy<E>) {
         return result(this[WRITER].counter.total);
       },
     });

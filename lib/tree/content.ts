@@ -2,7 +2,7 @@ import { hide, UNREADABLE, unwrapped } from "../base/values.js";
 import { Vault } from "../base/vault.js";
 import { type Branch, newRoot } from "./branch.js";
 import type { ChildWriter } from "./child-writer.js";
-import { NONE, shared } from "./entries.js";
+import { NONE, shareable } from "./entries.js";
 import { entriesOf, entriesToShow, finish } from "./mapping.js";
 
 /**
@@ -24,7 +24,7 @@ export class Content {
 const LIVE_ENTRIES = {
   enumerable: true,
   get(this: Content) {
-    return shared(entriesToShow(this.branch!));
+    return shareable(entriesToShow(this.branch!));
   },
 };
 
