@@ -66,7 +66,7 @@ const examples = readdirSync("lib", { recursive: true })
   )
   .map((text) => `${importAll} import { z } from "zod";\n${text.replace(/^ *\*/gm, "")}`);
 
-describe("the docs", () => {
+describe("the docs @slow", () => {
   let folder;
   before(() => {
     const files = Object.fromEntries(blocks.map(({ file, code }) => [file, code]));

@@ -6,7 +6,7 @@ import { raise, range, thrownBy } from "./support/helpers.js";
 
 // These check results. A cost that grew faster than the input would show as a run that never ends.
 
-describe("1,000,000 errors", () => {
+describe("1,000,000 errors @slow", () => {
   const count = 1_000_000;
   let big;
   before(() => (big = new Outcome(1, range(count))));
@@ -42,7 +42,7 @@ describe("1,000,000 errors", () => {
   });
 });
 
-describe("100,000 nested open subwriters", () => {
+describe("100,000 nested open subwriters @slow", () => {
   const depth = 100_000;
   function nest(error) {
     const list = new ErrorList();
@@ -78,7 +78,7 @@ describe("100,000 nested open subwriters", () => {
   });
 });
 
-describe("many small steps", () => {
+describe("many small steps @slow", () => {
   it("reads length after each of 300,000 inline subwriters", () => {
     const list = new ErrorList();
     const lengths = range(300_000).map((n) => (list.subwriter(group("a")).push(n), list.length));
@@ -125,7 +125,7 @@ describe("many small steps", () => {
   });
 });
 
-describe("a million groups", () => {
+describe("a million groups @slow", () => {
   it("are serialized in a heap of 1 GB", () => {
     const source = `
       import { ErrorList, serialize } from "nonfatal";
@@ -139,7 +139,7 @@ describe("a million groups", () => {
   });
 });
 
-describe("three million failing rows", () => {
+describe("three million failing rows @slow", () => {
   for (const [name, writer, report, result] of [
     ["inline into a capped list", "capped", `push(row)`, "10 2999990 0"],
     [

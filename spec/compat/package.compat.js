@@ -1,4 +1,4 @@
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -31,6 +31,31 @@ describe("the package", () => {
       project.write({ [file]: `(${load}).serialize(1)` });
       const { stderr } = project.attempt("node", "--enable-source-maps", file);
       expect(stderr).to.include("lib/wire/serialize.ts:");
+    }
+  });
+
+  /** The installed files whose names match, each with its text. */
+  function installed(pattern) {
+    const root = join(project.path, "node_modules/nonfatal");
+    const names = readdirSync(root, { recursive: true }).filter((name) => pattern.test(name));
+    expect(names.length).to.be.above(0);
+    return names.map((name) => [join(root, name), readFileSync(join(root, name), "utf8")]);
+  }
+  const missing = (file, paths) =>
+    paths.map((path) => join(file, "..", path)).filter((path) => !existsSync(path));
+
+  it("has its sources once, and maps that lead to them from code and from declarations", () => {
+    for (const [file, text] of installed(/\.map$/)) {
+      const { sources, sourcesContent } = JSON.parse(text);
+      expect([missing(file, sources), sourcesContent]).to.eql([[], undefined]);
+    }
+    for (const [file] of installed(/\.d\.ts$/))
+      expect(existsSync(file + ".map"), file).to.equal(true);
+  });
+
+  it("has every file that its docs link to", () => {
+    for (const [file, text] of installed(/\.md$/)) {
+      expect(missing(file, text.match(/(?<=\]\()[^)#]+/g) ?? [])).to.eql([]);
     }
   });
 

@@ -7,7 +7,7 @@ import { folderWith } from "../support/files.js";
 const audit = (folder) => script("examples/audit/main.ts", folder);
 const manifest = (fields) => ({ license: "MIT", repository: "a/b", ...fields });
 
-describe("the audit example", () => {
+describe("the audit example @slow", () => {
   it("reports by package and field, beside the partial result", () => {
     using folder = folderWith({
       "@scope/bare/package.json": {},

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
-import { node, script } from "../support/child.js";
+import { compiled, node, script } from "../support/child.js";
 import { folderWith } from "../support/files.js";
 
-describe("the batch example", () => {
+describe("the batch example @slow", () => {
   let folder;
   let file;
   beforeEach(() => {
@@ -60,13 +60,13 @@ describe("the batch example", () => {
         if (this.writableLength > 2 * this.writableHighWaterMark) process.exit(9);
         return write.call(this, line);
       };`;
-    const preload = [
-      "--import",
-      "tsx",
-      "--import",
-      "data:text/javascript," + encodeURIComponent(source),
-    ];
-    const { status, stderr } = node([...preload, "examples/batch.ts", "--dead-letters", file]);
+    const preload = ["--import", "data:text/javascript," + encodeURIComponent(source)];
+    const { status, stderr } = node([
+      ...preload,
+      compiled("examples/batch.ts"),
+      "--dead-letters",
+      file,
+    ]);
     expect(status).to.equal(1);
     expect(stderr).to.match(/\r.\[K49000 records, 58\d\d failures/);
   });

@@ -14,7 +14,7 @@ const HEADER = "product,quantity,email\n";
 const GOOD = "Café,2,a@example.com\n";
 const KEPT = '{"product":"Café","quantity":2,"email":"a@example.com"}\n';
 
-describe("the CSV example", () => {
+describe("the CSV example @slow", () => {
   const text = `${HEADER}\n"Two\nlines",many,\n,,\n${GOOD}short\n`;
   for (const [name, content] of Object.entries({
     "a plain file": text,

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { edited, recipe, runSource } from "../support/recipes.js";
 
-describe("the bulk endpoint", () => {
+describe("the bulk endpoint @slow", () => {
   /** Runs `requests` against the server on a real socket, and gives its log. */
   function logOf(requests, source = recipe("A bulk endpoint")) {
     const client = `
@@ -68,7 +68,7 @@ describe("the bulk endpoint", () => {
   });
 });
 
-describe("the parser recipe", () => {
+describe("the parser recipe @slow", () => {
   it("takes CRLF, blank lines and an equals sign in a value", () => {
     const source = `const source = "port = a=b\\r\\n\\r\\nhost = c\\r\\n";`;
     const program = edited(
@@ -80,7 +80,7 @@ describe("the parser recipe", () => {
   });
 });
 
-describe("the 422 recipe", () => {
+describe("the 422 recipe @slow", () => {
   it("points at a bad item under any key, and at a body of the wrong shape", () => {
     const bodies = [
       '{"items":{"\\ud800":1}}',

@@ -3,7 +3,7 @@ import { node, script } from "../support/child.js";
 
 const printing = (...lines) => ({ status: 0, stdout: lines.join("\n") + "\n", stderr: "" });
 
-describe("the small examples", () => {
+describe("the small examples @slow", () => {
   it("workers.js joins the workers' trees", () => {
     expect(node(["examples/workers.js"])).to.eql(
       printing(

@@ -262,7 +262,7 @@ describe("attempt, when the work throws under a `using` sentinel", () => {
     expect(errors).to.eql(["SuppressedError"]);
   });
 
-  it("takes one exception that 50,000 tasks in flight share", async () => {
+  it("takes one exception that 50,000 tasks in flight share @slow", async () => {
     const [errors, shared] = [[], new Error("aborted")];
     const work = async (n) => {
       using _sentinel = new ErrorSentinel(n % 2 ? [n] : []);

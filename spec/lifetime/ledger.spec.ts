@@ -6,7 +6,7 @@ describe("the ledger", () => {
     "errors made in a callback": `rows.forEach(() => errors.push(new Error("bad")))`,
     "an arrow mapper": `errors.subwriter((found) => ({ found, of: errors })).push("bad")`,
   })) {
-    it(`reports most of 5,000 forgotten sentinels on collection, with ${name}`, () => {
+    it(`reports most of 5,000 forgotten sentinels on collection, with ${name} @slow`, () => {
       const { stdout } = program(`
         const heap = () => (gc(), process.memoryUsage().heapUsed);
         const before = heap();

@@ -59,6 +59,12 @@ describe("the note in an exception's stack", () => {
     }
   });
 
+  it("counts the scopes that it has no room for", () => {
+    const nest = (body) => () => scoped(new ErrorSentinel(["x".repeat(200)]), body);
+    const { stack } = thrownBy(range(30).reduce(nest, () => raise(new Error())));
+    expect(stack).to.match(/\n… and the errors of 13 more scopes$/);
+  });
+
   it("is bounded, and drives no terminal", () => {
     const huge = range(1000).map((n) => new Error(`\x1b[2J${"x".repeat(n * 10)}`));
     const { stack } = failWith(new Error(), ...huge);
@@ -239,7 +245,7 @@ describe("one long-lived exception", () => {
     );
   });
 
-  it("takes 50,000 scopes without errors after as many with unread ones", async () => {
+  it("takes 50,000 scopes without errors after as many with unread ones @slow", async () => {
     const shared = new Error("aborted");
     await Promise.allSettled(
       range(50_000).map((n) => scoped(new ErrorSentinel([n]), () => Promise.reject(shared))),
@@ -248,7 +254,7 @@ describe("one long-lived exception", () => {
     expect(splitThrown(shared).errors).to.have.length(50_000);
   });
 
-  it("keeps the errors of 50,000 scopes that were in flight together, under a short note", async () => {
+  it("keeps the errors of 50,000 scopes that were in flight together, under a short note @slow", async () => {
     const shared = new Error("aborted");
     const request = (n) => scoped(new ErrorSentinel([n]), () => Promise.reject(shared));
     await Promise.all(range(50_000).map((n) => rejectionOf(request(n))));
@@ -266,7 +272,7 @@ describe("one long-lived exception", () => {
   });
 
   for (const inFlight of [1, 300]) {
-    it(`keeps the heap flat over 50,000 requests, ${inFlight} at a time`, () => {
+    it(`keeps the heap flat over 50,000 requests, ${inFlight} at a time @slow`, () => {
       const { stdout, stderr } = program(`
         const cached = Promise.reject(new Error("cached"));
         let [started, told] = [0, 0];

@@ -44,4 +44,11 @@ describe("leaves", () => {
     list.push(list);
     expect(leafErrors([list, list])).to.eql([1, list, 1, list]);
   });
+
+  it("gives the whole path of a leaf 100 levels down", () => {
+    const depths = Array.from({ length: 100 }, (_, depth) => depth);
+    const tree = depths.reduceRight((inner, depth) => ({ depth, errors: listOf(inner) }), "leaf");
+    const [{ path }] = [...leaves([tree])];
+    expect(path.map(({ depth }) => depth)).to.eql(depths);
+  });
 });

@@ -78,4 +78,8 @@ describe("plain JSON", () => {
     const entries = [new Date(0), { toJSON: () => [1] }, JSON.parse('{"__proto__":{"a":1}}')];
     expect(JSON.stringify(new ErrorList(entries))).to.equal(JSON.stringify(entries));
   });
+
+  it("reads a huge array that is mostly holes by its keys", () => {
+    expect(listOf(Object.assign([], { 2_000_000: "x" })).toJSON()).to.eql([{ 2_000_000: "x" }]);
+  });
 });

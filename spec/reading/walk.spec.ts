@@ -40,7 +40,7 @@ const tangles = {
   "an array of four billion holes": `return { errors: Object.assign([], { [2 ** 32 - 2]: 1 }) };`,
 };
 
-describe("work and output stay in proportion, in 200 MB of heap", () => {
+describe("work and output stay in proportion, in 200 MB of heap @slow", () => {
   for (const [name, source] of Object.entries(tangles)) {
     it(`for ${name}`, () => {
       const program = `
@@ -75,7 +75,7 @@ describe("a repeated object", () => {
     expect(text).to.match(new RegExp(`^${2 ** 30} errors[^]*─ \\[repeated\\]`));
   });
 
-  it("is written in full each time if it is small, however many errors share it", () => {
+  it("is written in full each time if it is small, however many errors share it @slow", () => {
     const context = { file: "a.csv", user: { id: 1, roles: ["admin"] } };
     const errors = range(100_000).map((line) => ({ line, context }));
     expect(json(errors.reduce((list, error) => (list.push(error), list), listOf()))).to.eql(errors);

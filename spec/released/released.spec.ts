@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "chai";
 import { script, tsc } from "../support/child.js";
 
-describe("programs written against a release", () => {
+describe("programs written against a release @slow", () => {
   it("still compile", () => {
     expect(tsc("spec/released")).to.include({ status: 0, stdout: "" });
   });

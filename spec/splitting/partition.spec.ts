@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { CappedErrorList, ErrorList, ErrorSentinel, format, leaves } from "nonfatal";
 import { deserialize, Outcome, partition, serialize } from "nonfatal";
 import { grouped, json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
+import { randomRuns } from "../support/random.js";
 
 const isEven = (n) => n % 2 === 0;
 
@@ -35,7 +36,7 @@ describe("partition", () => {
       );
       expect(placed(errors)).to.eql(before);
     };
-    fc.assert(fc.property(tree, splits), { seed: 1, numRuns: 300 });
+    fc.assert(fc.property(tree, splits), randomRuns(300));
   });
 
   it("takes what leaves takes, and does not handle a sentinel", () => {
@@ -62,6 +63,11 @@ describe("partition", () => {
     list.push(list);
     const [all] = partition(list, () => true);
     expect(all.toArray()).to.have.ordered.members(list.toArray());
+  });
+
+  it("gives the test the whole path of a leaf 100 levels down", () => {
+    const tree = range(100).reduce((inner) => grouped("a", inner), "leaf");
+    expect(partition([tree], (_, path) => path.length === 100)[0].length).to.equal(1);
   });
 
   it("opens an aggregate that is the argument itself", () => {
@@ -135,7 +141,7 @@ describe("partition", () => {
     }
   });
 
-  it("takes 100,000 levels, with a leaf at each", () => {
+  it("takes 100,000 levels, with a leaf at each @slow", () => {
     let tree = 0;
     for (const level of range(100_000)) tree = grouped("a", level + 1, tree);
     let deepest = 0;

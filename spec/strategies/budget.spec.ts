@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { CappedErrorList, deserialize, format, group, partition, serialize } from "nonfatal";
 import { json, leafErrors, listOf, raise, range, thrownBy, under } from "../support/helpers.js";
+import { randomRuns } from "../support/random.js";
 
 function byLetter(limit, ...errors) {
   const list = new CappedErrorList(limit, { by: (error) => error[0] });
@@ -69,10 +70,10 @@ describe("a cap for each kind", () => {
       expect([list.total, kept.length + list.dropped]).to.eql([pushed.length, pushed.length]);
       expect(new Set(kept)).to.eql(new Set(pushed));
     };
-    fc.assert(fc.property(fc.array(step, { maxLength: 60, size: "max" }), accounts), {
-      seed: 1,
-      numRuns: 1000,
-    });
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 60, size: "max" }), accounts),
+      randomRuns(1000),
+    );
   });
 
   it("lets the kinds past 1,000 share one allowance, whose dropped errors may be of any kind", () => {

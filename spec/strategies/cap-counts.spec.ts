@@ -5,6 +5,7 @@ import { CappedErrorList, deserialize, ErrorList, format, group, partition } fro
 import { serialize } from "nonfatal";
 import { program } from "../support/child.js";
 import { leafErrors, listOf, range } from "../support/helpers.js";
+import { randomRuns } from "../support/random.js";
 
 const [SLOW, CRASH] = [{ kind: "Slow" }, { kind: "Crash" }];
 
@@ -140,7 +141,7 @@ describe("sublists under a cap", () => {
     expect([list.total, countsOf(list)]).to.eql([2, { Slow: 1, Crash: 1 }]);
   });
 
-  it("keep the heap flat over a million rounds of an inner one", () => {
+  it("keep the heap flat over a million rounds of an inner one @slow", () => {
     const { stdout } = program(`
       const list = new nonfatal.CappedErrorList(1, { by: String });
       const outer = list.sublist(group("file"));
@@ -235,10 +236,10 @@ describe("a random program on a capped list and on a plain one", () => {
           }
         }
       };
-      fc.assert(fc.property(capsOf(...innerTypes), fc.nat(2), fc.boolean(), agree), {
-        seed: Number(process.env.FUZZ_SEED ?? 1),
-        numRuns: Number(process.env.FUZZ_RUNS ?? 1000),
-      });
+      fc.assert(
+        fc.property(capsOf(...innerTypes), fc.nat(2), fc.boolean(), agree),
+        randomRuns(1000),
+      );
     });
   }
 });

@@ -105,4 +105,10 @@ describe("CappedErrorList", () => {
     expect(capped(1, "a", "b").equals(listOf("a"))).to.equal(false);
     expect(capped(1, "a").equals(listOf("a"))).to.equal(true);
   });
+
+  it("lets a subclass assign a `total` of its own", () => {
+    const list = Object.assign(new CappedErrorList(0), { total: 100 });
+    list.push("a");
+    expect([list.total, list.dropped]).to.eql([100, 1]);
+  });
 });

@@ -7,6 +7,7 @@ import { reactive } from "vue";
 import { program } from "../support/child.js";
 import { grouped, json, leafErrors, listOf, raise, refusedBy } from "../support/helpers.js";
 import { thrownBy, under } from "../support/helpers.js";
+import { randomRuns } from "../support/random.js";
 
 const placed = (error, path) => [...path.map(({ label }) => label), error].join("/");
 
@@ -65,7 +66,7 @@ describe("tap", () => {
         expect([drained, actual()]).to.eql([run(steps, plain), expected()]);
       };
       const steps = fc.array(step, { maxLength: 40, size: "max" });
-      fc.assert(fc.property(steps, agree), { seed: 1, numRuns: 200 });
+      fc.assert(fc.property(steps, agree), randomRuns(200));
     });
   }
 
@@ -143,7 +144,7 @@ describe("tap", () => {
   });
 
   for (const to of ["new nonfatal.CappedErrorList(3, { by: String })", "nonfatal.DontCare"]) {
-    it(`keeps the heap flat with inline children, over ${to}`, () => {
+    it(`keeps the heap flat with inline children, over ${to} @slow`, () => {
       const { stdout } = program(`
         let seen = 0;
         const file = nonfatal.tap(${to}, () => seen++).subwriter(group("file"));

@@ -1,4 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { buildSync } from "esbuild";
 
 /** Runs Node with `args`, and gives its exit status and output. */
 export function node(args) {
@@ -19,8 +22,31 @@ const PRELUDE = `
 export const program = (source) =>
   node(["--expose-gc", "--input-type=module", "--eval", PRELUDE + source]);
 
+const compiledFiles = new Map();
+
+/** A TypeScript file as JavaScript, which starts three times as fast as it does under tsx. */
+export function compiled(file) {
+  if (compiledFiles.has(file)) return compiledFiles.get(file);
+  const outfile = join(scratchFolder(), `${compiledFiles.size}.js`);
+  const options = { bundle: true, packages: "external", format: "esm", target: "es2022" };
+  buildSync({ entryPoints: [file], outfile, ...options });
+  compiledFiles.set(file, outfile);
+  return outfile;
+}
+
+let scratch;
+function scratchFolder() {
+  if (!scratch) {
+    // Inside the package, where `nonfatal` resolves.
+    mkdirSync("tmp", { recursive: true });
+    scratch = mkdtempSync(resolve("tmp/compiled-"));
+    process.on("exit", () => rmSync(scratch, { recursive: true }));
+  }
+  return scratch;
+}
+
 /** Runs a TypeScript or JavaScript file. */
-export const script = (file, ...args) => node(["--import", "tsx", file, ...args]);
+export const script = (file, ...args) => node([compiled(file), ...args]);
 
 /** Runs the TypeScript compiler on a project. */
 export const tsc = (project) => node(["node_modules/typescript/bin/tsc", "--project", project]);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect } from "chai";
-import { node } from "./child.js";
+import { compiled, node } from "./child.js";
 import { folderWith } from "./files.js";
 
 /** The program under `heading` in the recipes. */
@@ -20,5 +20,5 @@ export function edited(source, from, to) {
 /** Runs TypeScript inside the package, where `nonfatal` resolves. */
 export function runSource(source) {
   using folder = folderWith({ "main.ts": source }, resolve("tmp"));
-  return node(["--expose-gc", "--import", "tsx", join(folder.path, "main.ts")]);
+  return node(["--expose-gc", compiled(join(folder.path, "main.ts"))]);
 }

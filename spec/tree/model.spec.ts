@@ -4,6 +4,7 @@ import { ConsumedError, ErrorList, ErrorSentinel, format, onLeak, scoped } from 
 import { attempt, Outcome, splitThrown, watchLeaks } from "nonfatal";
 import { json, leafErrors, raise, range, thrownBy, under, withUsing } from "../support/helpers.js";
 import { refusedBy, unreadOf } from "../support/helpers.js";
+import { randomRuns } from "../support/random.js";
 
 /** The obvious tree: every node keeps its pushes and all its children in one array. */
 class Model {
@@ -44,7 +45,7 @@ const stepsOf = (...kinds) =>
     maxLength: 80,
     size: "max",
   });
-const check = (property) => fc.assert(property, { seed: 1, numRuns: 1500 });
+const check = (property) => fc.assert(property, randomRuns(1500));
 
 /** Runs the steps on a list and on the model, and gives the final tree. */
 function runBesideModel(steps) {

@@ -2,12 +2,9 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { deserialize, ErrorList, format, Outcome, serialize, WireError } from "nonfatal";
 import { sample } from "./sample.js";
+import { randomRuns } from "../support/random.js";
 
-// For a long run: FUZZ_RUNS=1000000 FUZZ_SEED=2 npm test -- --grep wire --timeout 0
-const settings = {
-  numRuns: Number(process.env.FUZZ_RUNS ?? 1500),
-  seed: Number(process.env.FUZZ_SEED ?? 1),
-};
+const settings = randomRuns(1500);
 
 const word = fc.constantFrom(
   ...`$ $$ __proto__ constructor toJSON toString valueOf length then format version data shared ref
