@@ -49,7 +49,7 @@ export function format(value: unknown, options?: FormatOptions): string {
 export const formatForConsole = (value: unknown): string =>
   print(value, { stack: true }, MOST_ROOM, "console");
 
-/** The tree for a message or a note, which stops after about `room` characters. */
+/** The tree for a note or a leak, which stops after about `room` characters. */
 export const render = (value: unknown, room: number, to: Destination = "message"): string =>
   print(value, {}, room, to);
 

@@ -47,6 +47,8 @@ interface Position extends Omit<ListBelow, "contents"> {
 
 /** One run of `format`: walks the tree, counts its errors and decides which to print. */
 export class Report {
+  /** The first `Error` in the structure, printed or not. The top level has a depth of 1. */
+  firstError: { error: unknown; depth: number } | undefined;
   private readonly walk = new Walk();
   private readonly reader: Reader;
   private readonly wording: Wording;
@@ -132,7 +134,11 @@ export class Report {
     const placeholder = isObject(entry) && walk.placeholderFor(entry);
     if (placeholder) return void this.placeholder(placeholder, entry, at, last);
 
-    const parts = partsOf(reader.read(entry));
+    const reading = reader.read(entry);
+    if (reading.form === "error" && at.section === this.structure) {
+      this.firstError ??= { error: entry, depth: at.depth };
+    }
+    const parts = partsOf(reading);
     const nested = nestedIn(entry, reader.contents);
     const isBranch = nested.some(hasErrors);
 

@@ -1,24 +1,25 @@
 import { brandError } from "../base/brand.js";
-import { define, hide, STAND_IN_CAUSE } from "../base/values.js";
+import { define, guarded, hide, STAND_IN_CAUSE, UNREADABLE } from "../base/values.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
-import { firstErrorBelow } from "../reading/first-error.js";
 import { clip, escapeControls } from "./escape.js";
-import { render } from "./format.js";
+import { Report } from "./report.js";
 
 // With the headline, the entry that crosses the line and the kinds, a message stays under 20,000 characters.
 const TREE_ROOM = 10_500;
 const HEADLINE_ROOM = 2000;
 
 /** Test runners and loggers often show only the message, so it carries the tree. */
-function withTree(headline: string, contents: Contents): string {
-  const tree = render({ [CONTENTS]: () => contents }, TREE_ROOM);
-  return `${clip(escapeControls(String(headline)), HEADLINE_ROOM)}: ${tree}`;
+function summarize(headline: string, contents: Contents) {
+  const report = new Report({}, TREE_ROOM, "message");
+  const tree = guarded(() => report.print({ [CONTENTS]: () => contents }), UNREADABLE);
+  const message = `${clip(escapeControls(String(headline)), HEADLINE_ROOM)}: ${tree}`;
+  return { message, firstError: report.firstError };
 }
 
 /** Loggers and error trackers look for `Error`s in `errors` and `cause`, and never inside a group. */
-function addStandInCause(thrown: Error, errors: readonly unknown[]): void {
-  const first = "cause" in thrown ? undefined : firstErrorBelow(errors);
-  if (first) define(hide(thrown, STAND_IN_CAUSE, first), "cause", first, false);
+function addStandInCause(thrown: Error, first: Report["firstError"]): void {
+  if (!first || first.depth === 1 || "cause" in thrown) return;
+  define(hide(thrown, STAND_IN_CAUSE, first.error), "cause", first.error, false);
 }
 
 /** Thrown by `unwrap`, `expect` and `throwIfAny`. `errors` holds every top-level entry. */
@@ -40,10 +41,11 @@ export class ErrorListError extends AggregateError {
     counts?: ReadonlyMap<unknown, number>,
   ) {
     const all = [...errors];
-    super(all, withTree(message, { errors: all, dropped, counts }));
+    const summary = summarize(message, { errors: all, dropped, counts });
+    super(all, summary.message);
     if (dropped) this.dropped = dropped;
     if (counts?.size) this.counts = new Map(counts);
-    addStandInCause(this, all);
+    addStandInCause(this, summary.firstError);
   }
 }
 
@@ -57,8 +59,9 @@ export class UnhandledErrorsError extends AggregateError {
 
   constructor(errors: Iterable<unknown>, message: string, options?: { cause?: unknown }) {
     const all = [...errors];
-    super(all, all.length ? withTree(message, { errors: all }) : message, options);
-    addStandInCause(this, all);
+    const summary = all.length ? summarize(message, { errors: all }) : undefined;
+    super(all, summary?.message ?? message, options);
+    addStandInCause(this, summary?.firstError);
   }
 }
 
@@ -73,6 +76,9 @@ export class ConsumedError extends Error {
     const used = "Used after it or a parent was finished or handled; await all work before that";
     // Loggers print a cause only if it is an `Error`.
     const refused = options && "cause" in options;
-    super(refused ? withTree(used + ". Refused", { errors: [options.cause] }) : used, options);
+    super(
+      refused ? summarize(used + ". Refused", { errors: [options.cause] }).message : used,
+      options,
+    );
   }
 }

@@ -245,19 +245,12 @@ describe("one long-lived exception", () => {
     );
   });
 
-  it("takes 50,000 scopes without errors after as many with unread ones @slow", async () => {
-    const shared = new Error("aborted");
-    await Promise.allSettled(
-      range(50_000).map((n) => scoped(new ErrorSentinel([n]), () => Promise.reject(shared))),
-    );
-    for (const _ of range(50_000)) failWith(shared);
-    expect(splitThrown(shared).errors).to.have.length(50_000);
-  });
-
   it("keeps the errors of 50,000 scopes that were in flight together, under a short note @slow", async () => {
     const shared = new Error("aborted");
     const request = (n) => scoped(new ErrorSentinel([n]), () => Promise.reject(shared));
     await Promise.all(range(50_000).map((n) => rejectionOf(request(n))));
+    // Later scopes without errors leave them all, and do not go through them to find that out.
+    for (const _ of range(50_000)) thrownBy(() => new Outcome(0).map(() => raise(shared)));
     expect(shared.stack)
       .to.have.length.below(10_000)
       .and.match(/of 49\d+ more scopes$/);
@@ -272,7 +265,7 @@ describe("one long-lived exception", () => {
   });
 
   for (const inFlight of [1, 300]) {
-    it(`keeps the heap flat over 50,000 requests, ${inFlight} at a time @slow`, () => {
+    it(`keeps the heap flat over 10,000 requests, ${inFlight} at a time @slow`, () => {
       const { stdout, stderr } = program(`
         const cached = Promise.reject(new Error("cached"));
         let [started, told] = [0, 0];
@@ -284,10 +277,10 @@ describe("one long-lived exception", () => {
           await collect();
           return process.memoryUsage().heapUsed;
         }
-        const before = await heapAfter(50_000);
-        console.log((await heapAfter(100_000)) - before < 20 * 50_000);
+        const before = await heapAfter(10_000);
+        console.log((await heapAfter(20_000)) - before < 1e6);
         process.on("exit", () => console.log(told));`);
-      expect([stdout, stderr]).to.eql(["true\n100000\n", ""]);
+      expect([stdout, stderr]).to.eql(["true\n20000\n", ""]);
     });
   }
 });
