@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md: [ROUNDS=5] npm run bench -- [SECTION…]
+// Prints the tables of docs/performance.md: [RUNS=3] [ROUNDS=5] npm run bench -- [SECTION…]
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,6 +8,7 @@ import ts from "typescript";
 import { sections } from "./sections.js";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
+const wholeRuns = Number(process.env.RUNS ?? 3);
 const rounds = Number(process.env.ROUNDS ?? 5);
 // `lint` and `growth` each take as long as these together, so they run only by name.
 const DEFAULT_SECTIONS = ["speed", "tap", "heap", "text", "reading"];
@@ -61,11 +62,31 @@ const packaged = [20, 26].map((version) => ({
 const running = { version: parseInt(process.versions.node), path: process.execPath };
 const nodes = packaged.every(({ path }) => existsSync(path)) ? packaged : [running];
 
-console.log(`${cpus().length} × ${cpus()[0].model}, medians of up to ${rounds} rounds`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : DEFAULT_SECTIONS) {
-  if (!sections[name]) throw new Error(`Choose from: ${Object.keys(sections).join(", ")}`);
-  for (const node of nodes) {
-    console.log(`\n${name}, on Node ${execFileSync(node.path, ["--version"]).toString().trim()}`);
-    console.table(sections[name]((...task) => measureAll(node, ...task)));
+/** Merges the same table from several runs, so that each cell has its lowest and highest value. */
+function ranges(tables) {
+  if (typeof tables[0] === "object") {
+    const keys = Object.keys(tables[0]);
+    return Object.fromEntries(keys.map((key) => [key, ranges(tables.map((table) => table[key]))]));
   }
+  const sorted = tables.toSorted((a, b) => parseFloat(a) - parseFloat(b));
+  return [...new Set([sorted[0], sorted.at(-1)])].join(" to ");
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}`);
+console.log(`The range over ${wholeRuns} runs, each the median of up to ${rounds} rounds`);
+const names = process.argv.length > 2 ? process.argv.slice(2) : DEFAULT_SECTIONS;
+for (const name of names) {
+  if (!sections[name]) throw new Error(`Choose from: ${Object.keys(sections).join(", ")}`);
+}
+const parts = names.flatMap((name) => nodes.map((node) => ({ name, node, tables: [] })));
+// A whole run at a time, so that the runs of one section meet the machine in different states.
+for (let run = 1; run <= wholeRuns; run++) {
+  for (const { name, node, tables } of parts) {
+    console.error(`run ${run}: ${name}, on Node ${node.version}`);
+    tables.push(sections[name]((...task) => measureAll(node, ...task)));
+  }
+}
+for (const { name, node, tables } of parts) {
+  console.log(`\n${name}, on Node ${execFileSync(node.path, ["--version"]).toString().trim()}`);
+  console.table(ranges(tables));
 }

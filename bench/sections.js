@@ -53,8 +53,12 @@ function speed(measure) {
     `${name} / ${base}`,
     mapValues(times, (time) => (time[name] ? ratio(time[name], time[base]) : "")),
   ]);
-  const scale = mapValues(times, ({ arrays }) => `${arrays.toFixed(1)} ms`);
-  return Object.fromEntries([...rows, ["arrays", scale]]);
+  // The time is in milliseconds for 100,000 rows.
+  const perRow = ["arrays", "inline", "scopedSubwriter", "usingSubwriter"].map((name) => [
+    `${name}, ns a row`,
+    mapValues(times, (time) => (time[name] ? Math.round(time[name] * 10) : "")),
+  ]);
+  return Object.fromEntries([...rows, ...perRow]);
 }
 
 function tap(measure) {
@@ -132,7 +136,7 @@ function lint(measure) {
     const seconds = (time) => (time / 1000).toFixed(1);
     return {
       "no rules, s": seconds(none),
-      ...mapValues(times, (time) => `adds ${seconds(time - none)}`),
+      ...mapValues(times, (time) => `${seconds(time - none)} more`),
     };
   });
 }

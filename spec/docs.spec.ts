@@ -34,6 +34,7 @@ const PRELUDE = `
   declare class Writer<E> {}
   interface Writer<E> extends WriteErrorList<E> {}
   type StandardSchema<T> = import("zod").ZodType<T>;
+  type Attempted<R> = [R] extends [never] ? undefined : R extends PromiseLike<infer T> ? Promise<T | undefined> : R | undefined;
   type ErrorClass = new (...values: never[]) => Error;`;
 
 /** The signatures under other names, each with code that compiles only if it matches the real one. */
@@ -112,6 +113,24 @@ describe("the docs @slow", () => {
       (text.match(/(?<=\]\()[^)#]+/g) ?? []).map((link) => join(dirname(path), link)),
     );
     expect(targets.filter((target) => !existsSync(target))).to.eql([]);
+  });
+
+  it("link only to headings that exist", () => {
+    const anchorOf = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-");
+    const anchors = pages.flatMap(({ path, text }) =>
+      text.match(/(?<=^#+ ).*/gm).map((heading) => `${path}#${anchorOf(heading)}`),
+    );
+    const targets = pages.flatMap(({ path, text }) =>
+      Array.from(
+        text.matchAll(/\]\(([^)#]*)(#[^)]+)/g),
+        ([, page, anchor]) => (page ? join(dirname(path), page) : path) + anchor,
+      ),
+    );
+    expect(anchors).to.include.members(targets);
   });
 
   it("name every export in the reference", () => {

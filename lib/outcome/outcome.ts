@@ -31,7 +31,7 @@ const NOT_AWAITED: Origin = {
 const AS_BUILDER: Iterable<never> = [];
 
 /**
- * A value together with the errors met while making it. The way to the value leads past them.
+ * A value together with the errors met while making it. To get the value, you must deal with them.
  *
  * @example
  * const parsePort = (text: string) =>

@@ -1,4 +1,10 @@
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect } from "chai";
+import { compiled } from "../support/child.js";
+import { folderWith } from "../support/files.js";
+import { grouped, listOf, range } from "../support/helpers.js";
+import { sentToSentry } from "../support/loggers.js";
 import { edited, recipe, runSource } from "../support/recipes.js";
 
 describe("the bulk endpoint @slow", () => {
@@ -101,5 +107,31 @@ describe("the 422 recipe @slow", () => {
       "422 #/items",
       "422 #",
     ]);
+  });
+});
+
+describe("the nested aggregates @slow", () => {
+  it("give Sentry's client every stack, under its label", async () => {
+    const source = edited(
+      recipe("Every stack in Sentry"),
+      /^const errors = [^]*/m,
+      "export { toAggregate };",
+    );
+    using folder = folderWith({ "main.ts": source }, resolve("tmp"));
+    const { toAggregate } = await import(pathToFileURL(compiled(join(folder.path, "main.ts"))));
+    const readPrice = (n) => new TypeError(`price ${n}`);
+    const errors = listOf(...range(4).map((n) => grouped(`file ${n}`, readPrice(n))));
+    const aggregate = toAggregate("import", errors);
+
+    const sent = await sentToSentry(aggregate, { limit: 100 });
+    const parentOf = ({ mechanism }) =>
+      sent.find((one) => one.mechanism.exception_id === mechanism.parent_id);
+    const found = sent
+      .filter(({ type }) => type === "TypeError")
+      .map((one) => [parentOf(one).value, one.value, one.stacktrace.frames.at(-1).function]);
+    expect(found).to.have.deep.members(
+      range(4).map((n) => [`file ${n}`, `price ${n}`, "readPrice"]),
+    );
+    expect(await sentToSentry(aggregate)).to.have.length(1 + 5);
   });
 });

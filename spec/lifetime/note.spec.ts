@@ -278,7 +278,7 @@ describe("one long-lived exception", () => {
           return process.memoryUsage().heapUsed;
         }
         const before = await heapAfter(10_000);
-        console.log((await heapAfter(20_000)) - before < 1e6);
+        console.log((await heapAfter(20_000)) - before < 50 * 10_000);
         process.on("exit", () => console.log(told));`);
       expect([stdout, stderr]).to.eql(["true\n20000\n", ""]);
     });
