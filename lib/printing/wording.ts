@@ -27,7 +27,7 @@ export class Wording {
   /** The lines of an entry and its causes. Only a leaf of the structure has a `path`. */
   linesOf({ chain, beneath }: Detail, path: Path | undefined): string[] {
     return chain.map((link, index) => {
-      const own = !index && path ? this.leafLine(link, path) : undefined;
+      const own = !index && path ? this.leafLine(link, () => [...path]) : undefined;
       const frames = this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
       const line = own ?? this.lineOf(link, beneath);
       return (this.options.flat ? oneLine(line) : line) + frames;
@@ -35,7 +35,9 @@ export class Wording {
   }
 
   kindOf(error: unknown, path: Path): string {
-    return kindOf(error, this.reader, () => this.leafLine(error, path) ?? this.described(error));
+    const ownLine = () =>
+      this.leafLine(error, () => pathForCallback(path)) ?? this.described(error);
+    return kindOf(error, this.reader, ownLine);
   }
 
   /**
@@ -43,7 +45,7 @@ export class Wording {
    * so all that does not need the present `path` waits until the result is called.
    */
   exampleOf(error: unknown, path: Path): () => string {
-    const own = this.leafLine(error, path);
+    const own = this.leafLine(error, () => pathForCallback(path));
     const branches =
       path.length > OUTER_LABELS + INNER_LABELS + 1
         ? [...path.slice(0, OUTER_LABELS), "…", ...path.slice(-INNER_LABELS)]
@@ -64,9 +66,9 @@ export class Wording {
     return this.described(entry) ?? lineOf(entry, this.reader, beneath);
   }
 
-  private leafLine(error: unknown, path: Path): string | undefined {
+  private leafLine(error: unknown, path: () => Path): string | undefined {
     const { leaf } = this.options;
-    return leaf && textFrom(() => leaf(error, pathForCallback(path)));
+    return leaf && textFrom(() => leaf(error, path()));
   }
 
   private described(entry: unknown): string | undefined {

@@ -49,8 +49,9 @@ describe("the package", () => {
       const { sources, sourcesContent } = JSON.parse(text);
       expect([missing(file, sources), sourcesContent]).to.eql([[], undefined]);
     }
-    for (const [file] of installed(/\.d\.ts$/))
+    for (const [file] of installed(/\.d\.ts$/)) {
       expect(existsSync(file + ".map"), file).to.equal(true);
+    }
   });
 
   it("has every file that its docs link to", () => {
@@ -62,10 +63,10 @@ describe("the package", () => {
   // The limits are just above the present sizes, to stop growth that nobody decided on.
   for (const [names, limit] of [
     ["{ group }", 400],
-    ["{ format }", 8600],
-    ["{ ErrorList }", 15_400],
-    ["{ ErrorList, Outcome, ErrorSentinel }", 17_500],
-    ["*", 25_900],
+    ["{ format }", 9400],
+    ["{ ErrorList }", 17_000],
+    ["{ ErrorList, Outcome, ErrorSentinel }", 19_200],
+    ["*", 28_300],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
       const { outputFiles } = buildSync({

@@ -121,9 +121,8 @@ describe("the nested aggregates @slow", () => {
     const { toAggregate } = await import(pathToFileURL(compiled(join(folder.path, "main.ts"))));
     const readPrice = (n) => new TypeError(`price ${n}`);
     const errors = listOf(...range(4).map((n) => grouped(`file ${n}`, readPrice(n))));
-    const aggregate = toAggregate("import", errors);
 
-    const sent = await sentToSentry(aggregate, { limit: 100 });
+    const sent = await sentToSentry(toAggregate("import", errors), { limit: 100 });
     const parentOf = ({ mechanism }) =>
       sent.find((one) => one.mechanism.exception_id === mechanism.parent_id);
     const found = sent
@@ -132,6 +131,6 @@ describe("the nested aggregates @slow", () => {
     expect(found).to.have.deep.members(
       range(4).map((n) => [`file ${n}`, `price ${n}`, "readPrice"]),
     );
-    expect(await sentToSentry(aggregate)).to.have.length(1 + 5);
+    expect(await sentToSentry(toAggregate("import", errors))).to.have.length(1 + 5);
   });
 });

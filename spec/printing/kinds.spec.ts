@@ -76,6 +76,13 @@ describe("a report that is cut", () => {
     ]);
   });
 
+  it("gives `leaf` a path of its own for each error that is printed, however deep", () => {
+    const paths = [];
+    const tree = range(100).reduce((inner) => grouped("a", inner), "leaf");
+    format([tree], { maxDepth: Infinity, leaf: (_, path) => void paths.push(path) });
+    expect(paths.map(({ length }) => length)).to.eql([100]);
+  });
+
   it("uses `describe` for the causes in an example", () => {
     const describe = (entry) => (entry === "S3CRET" ? "hidden" : undefined);
     expect(linesOf([new Error("a", { cause: "S3CRET" })], { describe })).to.eql([
