@@ -46,3 +46,12 @@ for (const [name, mine, theirs] of [
     });
   });
 }
+
+describe("a list that a tap of a loaded 0.3.0 has updated", () => {
+  it("keeps its order, whatever record of children that left in it", () => {
+    const list = new esm.ErrorList([1]);
+    list[Symbol.for("nonfatal.branch")]().children = { created: 0, drained: 0, count: 0 };
+    list.subwriter(() => 2).push("error");
+    expect(list.toArray()).to.eql([1, 2]);
+  });
+});

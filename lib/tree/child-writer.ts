@@ -26,7 +26,9 @@ export class ChildWriter<E> implements Subwriter<E> {
   constructor(parent: Branch, map: Mapper) {
     needFunction(map, "map");
     if (parent.locked) throw new ConsumedError();
-    const siblings = (parent.children ??= new Children());
+    // An unused one may come from a loaded 0.3.0, which has other names for a child's members.
+    if (!parent.children?.created) parent.children = new Children();
+    const siblings = parent.children;
     this.#parent = parent;
     this.#plainAtCreation = siblings.drained + parent.plain.length;
     this.#creationOrder = ++siblings.created;
