@@ -10,7 +10,7 @@ type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | undefined> : R 
 
 /**
  * Returns what `work` returns. If it throws or rejects, pushes the exception and gives `undefined`.
- * Any other thrown value is first made an `Error`. `ConsumedError` and `UnhandledErrorsError` are
+ * A thrown value that is no `Error` is made one first. `ConsumedError` and `UnhandledErrorsError` are
  * bugs in the program, and are rethrown.
  *
  * @example

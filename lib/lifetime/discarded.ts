@@ -11,6 +11,7 @@ const MAX_OBJECTS = 100;
  * exception and of those inside it then warn if nobody reads them, unless `entry` holds them.
  */
 export function discard(exception: unknown, entry: unknown): void {
+  // Until the clock has moved, no exception has a note.
   if (entry === exception || !now()) return;
   const inner = objectsIn(exception, () => ERROR_LINKS);
   const noted = [...inner].filter((error) => noteHistories.has(error as object));

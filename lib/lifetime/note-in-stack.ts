@@ -3,7 +3,7 @@
 import { type NotePart, throws } from "../base/realm.js";
 import { define, type Fields, guarded, isError, isString, tagOf } from "../base/values.js";
 import { render } from "../printing/format.js";
-import { NOTE_HEADING, PEEK, peekStack } from "../printing/stack.js";
+import { AT_IN_NOTE, NOTE_HEADING, PEEK, peekStack } from "../printing/stack.js";
 
 // A note's text ends with the first tree that takes it past its room.
 const NOTE_ROOM = 4000;
@@ -37,8 +37,7 @@ function textOf(parts: readonly NotePart[]): string {
   let shown = 0;
   while (shown < parts.length && text.length < NOTE_ROOM) {
     const part = parts[shown++]!;
-    // Some parsers take any line with "at " in it for a frame. A no-break space reads the same.
-    part.note ??= NOTE_HEADING + render(part, TREE_ROOM, "note").replaceAll("at ", "at\u00a0");
+    part.note ??= NOTE_HEADING + render(part, TREE_ROOM, "note").replaceAll("at ", AT_IN_NOTE);
     text += part.note;
   }
   const more = parts.length - shown;

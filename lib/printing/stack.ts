@@ -3,6 +3,9 @@ import { get, hide, isString } from "../base/values.js";
 /** What starts the note that shows an exception's errors at the end of its stack. */
 export const NOTE_HEADING = "\nCollected before it was thrown: ";
 
+/** Some parsers take any line with "at " in it for a frame. With a no-break space it reads the same. */
+export const AT_IN_NOTE = "at\u00a0";
+
 /** A frame as V8 writes it, or as the other engines do. */
 const FRAMES = /^ +at .*|^[^\s@]*@.*|^[^@\n]*@\S*:\d+$/gm;
 
@@ -28,7 +31,7 @@ export function keepFormerNote(copy: object): void {
   if (!isString(stack) || !stack.includes(NOTE_HEADING)) return;
   // The message may quote another error's stack.
   const [, ...parts] = stack.replace(isString(message) ? message : "", " ").split(NOTE_HEADING);
-  const note = ["", ...parts].join(NOTE_HEADING).replaceAll("at\u00a0", "at ").trim();
+  const note = ["", ...parts].join(NOTE_HEADING).replaceAll(AT_IN_NOTE, "at ").trim();
   if (note) hide(copy, FORMER_NOTE, note);
 }
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
+import { folderWith } from "./files.js";
 
 /** Runs Node with `args`, and gives its exit status and output. */
 export function node(args) {
@@ -38,11 +38,10 @@ let scratch;
 function scratchFolder() {
   if (!scratch) {
     // Inside the package, where `nonfatal` resolves.
-    mkdirSync("tmp", { recursive: true });
-    scratch = mkdtempSync(resolve("tmp/compiled-"));
-    process.on("exit", () => rmSync(scratch, { recursive: true }));
+    scratch = folderWith({}, resolve("tmp"));
+    process.on("exit", () => scratch[Symbol.dispose]());
   }
-  return scratch;
+  return scratch.path;
 }
 
 /** Runs a TypeScript or JavaScript file. */

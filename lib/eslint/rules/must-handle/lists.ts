@@ -48,6 +48,7 @@ export const checkLists: Check = ({ types, flow, sourceCode, report }) => {
  */
 function withoutIdleTests(variable: Variable, types: Types): Variable {
   const others = variable.references.filter(({ identifier }) => !isTested(identifier));
+  if (others.length === variable.references.length) return variable;
   const untested = { references: others, scope: variable.scope };
   const reads = usesOf(untested, "borrower", types).filter((use) => !onlyWrites(use));
   const guardsRead = ({ parent }: TSESTree.Node) =>
