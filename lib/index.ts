@@ -8,10 +8,11 @@ export type { BranchOf, LeafOf } from "./reading/tree-types.js";
 export { ConsumedError, ErrorListError, UnhandledErrorsError } from "./printing/thrown.js";
 export { WireError } from "./printing/wire-error.js";
 
-export { onLeak } from "./lifetime/on-leak.js";
-export { scoped } from "./lifetime/scoped.js";
-export { splitThrown } from "./lifetime/split-thrown.js";
-export { watchLeaks } from "./lifetime/watch-leaks.js";
+export { onLeak } from "./leaks/on-leak.js";
+export { watchLeaks } from "./leaks/watch-leaks.js";
+
+export { scoped } from "./notes/scoped.js";
+export { splitThrown } from "./notes/split-thrown.js";
 
 export { ErrorList, Sublist } from "./tree/error-list.js";
 export { type ErrorGroup, type ErrorTree, group } from "./tree/group.js";

@@ -5,7 +5,7 @@ import * as nonfatal from "nonfatal";
 import { rollup } from "rollup";
 
 const LAYERS =
-  "base reading printing lifetime tree splitting strategies outcome adapters wire".split(" ");
+  "base reading printing leaks notes tree splitting strategies outcome adapters wire".split(" ");
 
 describe("lib/", () => {
   for (const [index, layer] of LAYERS.entries()) {

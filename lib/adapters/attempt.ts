@@ -1,8 +1,9 @@
 import { needCollector, needFunction } from "../base/misuse.js";
 import { guarded, isError, isString, isThenable } from "../base/values.js";
-import { discard } from "../lifetime/discarded.js";
-import { now } from "../lifetime/note.js";
-import { fatalIn, withUnwrapped } from "../lifetime/split-thrown.js";
+import { discard } from "../notes/discarded.js";
+import { fatalIn } from "../notes/going-with.js";
+import { now } from "../notes/note.js";
+import { withUnwrapped } from "../notes/unwrapping.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
 

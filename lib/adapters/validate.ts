@@ -1,7 +1,7 @@
 import { misuse, needCollector } from "../base/misuse.js";
 import { hide, isThenable } from "../base/values.js";
-import { pushAll } from "../lifetime/push-all.js";
-import { type Origin, reportLeak } from "../lifetime/leak-report.js";
+import { type Origin, reportLeak } from "../leaks/leak-report.js";
+import { pushAll } from "../notes/push-all.js";
 import { keyOfStep } from "../printing/line.js";
 import { preview } from "../printing/preview.js";
 import type { ErrorCollector } from "../tree/writers.js";

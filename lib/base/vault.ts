@@ -1,14 +1,17 @@
-// Working state is hidden from deep equality, logs, clones and deep freezes in three ways. Each is the
-// cheapest that works where it is used, and a row pays for the first and the last:
+// Working state has to stay out of deep equality, logs, clones and deep freezes. Each place takes the
+// cheapest way that works there:
 //
 //   #private  costs nothing, but throws behind a proxy and on a shallow copy. It is for subwriters,
 //             which find their way back through a vault when that happens.
 //   Vault     a `#private` member in an object of its own, which a proxy can be led to. It is for
-//             everything else that has nothing to show.
+//             state that keeps changing, which a freeze must not reach.
 //   Content   in tree/content.ts: a vault, and beside it the entries. It is for lists and sentinels,
 //             which test frameworks must be able to compare.
+//   hide      in values.ts: a property that is not enumerable. Other loaded copies can read it, and
+//             a thorough freeze reaches it. It is for a cap's counts, and for marks on our own errors.
+//   WeakMap   in realm.ts. It is for what is known of a user's exception, which is not ours to change.
 //
-// A closure could do all three, but makes a sublist twice as slow.
+// A closure in place of a vault makes a sublist twice as slow.
 
 import { type Fields, hide, unwrapped } from "./values.js";
 

@@ -1,7 +1,7 @@
 import { dispose } from "../base/dispose.js";
 import { keepState, stateOf } from "../base/vault.js";
-import { finishOnLeaving } from "../lifetime/leaving.js";
-import { ListedDebt } from "../lifetime/listed-debt.js";
+import { finishOnLeaving } from "../leaks/leaving.js";
+import { ListedDebt } from "../leaks/listed-debt.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 
 /** Goes through a sentinel's errors. Leaving it with errors left throws `UnhandledErrorsError`. */

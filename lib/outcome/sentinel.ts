@@ -1,19 +1,19 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
-import { SEEN, STARTED } from "../lifetime/given-up.js";
-import { finishOnLeaving } from "../lifetime/leaving.js";
+import { SEEN, STARTED } from "../leaks/given-up.js";
+import { finishOnLeaving } from "../leaks/leaving.js";
 import { formatForConsole } from "../printing/format.js";
 import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
+import { SentinelDebt } from "../strategies/sentinel-debt.js";
 import type { Branch } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
 import { closedContent, type Content, entriesIn, liveContent } from "../tree/content.js";
 import { send } from "../tree/editing.js";
 import { shareable } from "../tree/entries.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
-import { Guard } from "../tree/guard.js";
 import { entriesOf } from "../tree/mapping.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "../tree/writers.js";
 import { ErrorSentinelIter } from "./error-sentinel-iter.js";
@@ -38,7 +38,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** @internal Takes over `errors`. A builder has none, and is spared the cost of live content. */
   constructor(errors: readonly E[] | undefined) {
-    const branch = new Guard(this, errors).root;
+    const branch = new SentinelDebt(this, errors).root;
     this.sentinelContent = errors ? liveContent(branch) : closedContent(branch);
   }
 
@@ -55,7 +55,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   /** The errors so far. Looking does not handle them. */
   peek(): readonly E[] {
     const root = unused(this.sentinelContent);
-    return (guardOf(root).seen = shareable(entriesOf(root))).slice() as E[];
+    return (debtOf(root).seen = shareable(entriesOf(root))).slice() as E[];
   }
 
   /** Adds one error. */
@@ -114,16 +114,16 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** Throws `UnhandledErrorsError`, once, unless the errors were handled. */
   finish(): void {
-    const guard = guardOf(this.sentinelContent.branch!);
-    if (!guard.owes()) return;
-    const [kept, failure] = guard.forceTake();
+    const debt = debtOf(this.sentinelContent.branch!);
+    if (!debt.owes()) return;
+    const [kept, failure] = debt.forceTake();
     const errors = kept.concat(failure?.errors ?? []);
     const advice = errors.length
       ? "call handle, propagate or ignore"
       : "handle it even when empty, not only inside `if (errors.any())`";
     const message = "An ErrorSentinel was not handled; " + advice;
     const thrown = new UnhandledErrorsError(errors, message, failure);
-    throw hide(hide(thrown, SEEN, guard.seen), STARTED, guard.started);
+    throw hide(hide(thrown, SEEN, debt.seen), STARTED, debt.started);
   }
 
   /** The same as `finish`. */
@@ -151,11 +151,11 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
   /** @internal Handles the errors, and gives them in an array that is not the caller's to change. */
   [TAKE](): readonly E[] {
-    return guardOf(unused(this.sentinelContent)).take() as readonly E[];
+    return debtOf(unused(this.sentinelContent)).take() as readonly E[];
   }
 }
 
-const guardOf = (root: Branch) => root.strategy as Guard;
+const debtOf = (root: Branch) => root.strategy as SentinelDebt;
 
 /** The root of a sentinel that is not yet used up. */
 function unused({ branch }: Content): Branch {

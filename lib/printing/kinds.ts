@@ -8,7 +8,7 @@ import { fieldOf, leadOf, lineOf, RESULTS, TAGS } from "./line.js";
 import { Preview } from "./preview.js";
 import type { Reader } from "./reader.js";
 
-const MAX_KINDS = 10;
+const MAX_KINDS_SHOWN = 10;
 const KIND_ROOM = 80;
 
 /** Fields that make a kind of their own, though the words around them are the same. */
@@ -64,7 +64,7 @@ export function kindLines(
   exampleOf: (kind: string) => string = oneLine,
 ): string[] {
   const sorted = [...counts].sort(([, a], [, b]) => b - a);
-  const middle = sorted.splice(MAX_KINDS / 2, sorted.length - MAX_KINDS);
+  const middle = sorted.splice(MAX_KINDS_SHOWN / 2, sorted.length - MAX_KINDS_SHOWN);
   const width = String(sorted[0]?.[1]).length + 2;
   const lines = sorted.flatMap(([kind, count]) => {
     const [name, example] = [oneLine(kind), exampleOf(kind)];

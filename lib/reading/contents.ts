@@ -55,11 +55,13 @@ export const printableContents = (holder: Fields): Contents =>
   guarded(() => contentsOf(holder, true), { errors: [UNREADABLE] });
 
 /** How many kinds a cap tells apart. One more stands for all the others. */
-export const MAX_KINDS = 1000;
+export const MAX_KINDS_COUNTED = 1000;
 
 export function isCounts(value: unknown): value is Map<unknown, number> {
   const map = value as Map<unknown, unknown>;
   return (
-    tagOf(map) === "Map" && map.size <= MAX_KINDS + 1 && [...map.values()].every(Number.isInteger)
+    tagOf(map) === "Map" &&
+    map.size <= MAX_KINDS_COUNTED + 1 &&
+    [...map.values()].every(Number.isInteger)
   );
 }

@@ -1,5 +1,5 @@
 import { lineOf } from "../printing/line.js";
-import { MAX_KINDS, type ReportedCounts } from "../reading/contents.js";
+import { MAX_KINDS_COUNTED, type ReportedCounts } from "../reading/contents.js";
 import { CapCounts, OTHER_KINDS, UNKNOWN } from "../splitting/cap-counts.js";
 import { inside } from "../splitting/lists-of.js";
 
@@ -90,7 +90,10 @@ export class Budget {
       unsorted = true;
     }
     const known = counts.seenErrors.byKind;
-    return { kind: known.has(kind) || known.size < MAX_KINDS ? kind : OTHER_KINDS, unsorted };
+    return {
+      kind: known.has(kind) || known.size < MAX_KINDS_COUNTED ? kind : OTHER_KINDS,
+      unsorted,
+    };
   }
 }
 

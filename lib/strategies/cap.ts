@@ -1,5 +1,5 @@
 import { addCount } from "../base/counts.js";
-import { refusal } from "../lifetime/late.js";
+import { refusal } from "../leaks/late.js";
 import type { Arrival, Branch, Ending, Strategy } from "../tree/branch.js";
 import type { Budget, Push } from "./budget.js";
 

@@ -2,16 +2,16 @@ import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
 import { keepState, stateOf } from "../base/vault.js";
-import { refusal } from "../lifetime/late.js";
-import { finishOnLeaving } from "../lifetime/leaving.js";
+import { refusal } from "../leaks/late.js";
+import { finishOnLeaving } from "../leaks/leaving.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import type { Branch, Ending, Mapper } from "../tree/branch.js";
 import { ChildWriter } from "../tree/child-writer.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
-import { Guard } from "../tree/guard.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
+import { SentinelDebt } from "./sentinel-debt.js";
 
-class Delivery extends Guard {
+class Delivery extends SentinelDebt {
   deliver!: (entry: unknown) => void;
 
   override leave(branch: Branch, ending: Ending): void {

@@ -19,7 +19,7 @@
 //
 // No member is `#private` and no branch is compared by identity, since a proxy would break both.
 
-import { refusal } from "../lifetime/late.js";
+import { refusal } from "../leaks/late.js";
 import { type Child, type Children, NO_SLOT } from "./children.js";
 import { appended, NONE } from "./entries.js";
 

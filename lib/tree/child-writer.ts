@@ -1,7 +1,7 @@
 import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { Vault } from "../base/vault.js";
-import { finishOnLeaving } from "../lifetime/leaving.js";
+import { finishOnLeaving } from "../leaks/leaving.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { INSPECT } from "../reading/contents.js";
 import { Branch, type Mapper } from "./branch.js";

@@ -1,3 +1,14 @@
+// What a list or sentinel keeps its errors in. It is in one of four states:
+//
+//   state    whose                              `entries` is                 the errors are in
+//   plain    a list that has only been pushed   an array                     `entries`
+//   waiting  a sublist that is still untouched  empty                        nowhere yet
+//   live     any other list, and a sentinel     a getter for the branch's    the branch in `vault`
+//   closed   the builder of `Outcome.build`     a mark that a copy lost it   the branch in `vault`
+//
+// `grow` makes plain or waiting content live, when its list first needs a branch: for a child, a cap,
+// a drain or an update, and for any write to a sublist. Live and closed content stay as they are.
+
 import { hide, UNREADABLE, unwrapped } from "../base/values.js";
 import { Vault } from "../base/vault.js";
 import { type Branch, newRoot } from "./branch.js";

@@ -1,7 +1,7 @@
 // Changing what was written. Open children give up what they hold so far, and stay open.
 
 import { needCollector } from "../base/misuse.js";
-import { pushAll } from "../lifetime/push-all.js";
+import { pushAll } from "../notes/push-all.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { Branch } from "./branch.js";
 import { NONE } from "./entries.js";

@@ -1,7 +1,7 @@
 import { brand, brandKey } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needFunction, needOneError } from "../base/misuse.js";
-import { finishOnLeaving } from "../lifetime/leaving.js";
+import { finishOnLeaving } from "../leaks/leaving.js";
 import { format, formatForConsole } from "../printing/format.js";
 import { ErrorListError } from "../printing/thrown.js";
 import { CONTENTS, type Contents, type ReportedCounts, INSPECT } from "../reading/contents.js";

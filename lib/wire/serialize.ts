@@ -1,8 +1,8 @@
 import { misuse } from "../base/misuse.js";
 import { Outcome } from "../outcome/outcome.js";
 import { ErrorList } from "../tree/error-list.js";
+import { Encoder } from "./encoder.js";
 import { limitsOf, refuse, TOP, type WireLimits } from "./envelope.js";
-import { Writer } from "./writer.js";
 
 /** How `serialize` writes. */
 export interface SerializeOptions extends WireLimits {
@@ -25,7 +25,7 @@ export function serialize<T, E>(
     misuse("value", "an ErrorList or Outcome", value);
   }
   const limits = limitsOf(options);
-  const document = new Writer(limits, options.stack !== false).documentOf(value);
+  const document = new Encoder(limits, options.stack !== false).documentOf(value);
   let text;
   try {
     text = JSON.stringify(document);

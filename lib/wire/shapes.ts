@@ -1,5 +1,5 @@
 import { type Fields, isObject, isString } from "../base/values.js";
-import { MAX_KINDS } from "../reading/contents.js";
+import { MAX_KINDS_COUNTED } from "../reading/contents.js";
 import { MAX_DIGITS } from "./envelope.js";
 
 export const isRecord = (node: unknown): node is Fields => isObject(node) && !Array.isArray(node);
@@ -33,9 +33,9 @@ export const PAIRS = shape<unknown[][]>(
     Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2),
 );
 export const COUNTS = shape<[unknown, number][]>(
-  `at most ${MAX_KINDS + 1} pairs of a kind and a count`,
+  `at most ${MAX_KINDS_COUNTED + 1} pairs of a kind and a count`,
   (value) =>
     PAIRS[1](value) &&
-    value.length <= MAX_KINDS + 1 &&
+    value.length <= MAX_KINDS_COUNTED + 1 &&
     value.every(([, count]) => countFrom(0)[1](count)),
 );

@@ -11,10 +11,13 @@ import type { Reading } from "../reading/read.js";
  */
 export type Defer = <T extends object>(container: T, keys?: string[]) => T;
 
+/** Never `undefined`, so that the compiler refuses a `switch` that lacks a case. */
+type WireNode = object | string | number | boolean | null;
+
 const placeholder = (text: string) => ({ $: "placeholder", text });
 
 /** The node for one value, with whatever it contains left to `defer`. */
-export function toNode(reading: Reading, defer: Defer, stack: boolean): unknown {
+export function toNode(reading: Reading, defer: Defer, stack: boolean): WireNode {
   switch (reading.form) {
     case "primitive":
       return primitiveNode(reading.value);
@@ -40,7 +43,7 @@ export function toNode(reading: Reading, defer: Defer, stack: boolean): unknown 
   }
 }
 
-function primitiveNode(value: unknown): unknown {
+function primitiveNode(value: unknown): WireNode {
   switch (typeof value) {
     case "undefined":
       return { $: "undefined" };
@@ -53,11 +56,11 @@ function primitiveNode(value: unknown): unknown {
     case "function":
       return placeholder(preview(value));
     default:
-      return value;
+      return value as string | boolean | null;
   }
 }
 
-function holderNode(contents: Contents, defer: Defer): unknown {
+function holderNode(contents: Contents, defer: Defer): WireNode {
   const { value, limit, dropped, lost = dropped, total, counts } = contents;
   const errors = defer([...contents.errors]);
   if ("value" in contents) return defer({ $: "outcome", value, errors }, ["value"]);
@@ -71,7 +74,7 @@ function holderNode(contents: Contents, defer: Defer): unknown {
   return node;
 }
 
-function errorNode(error: ErrorReading, defer: Defer, withStack: boolean): unknown {
+function errorNode(error: ErrorReading, defer: Defer, withStack: boolean): WireNode {
   const { fields, dataKeys, source } = error;
   const node: Fields = {
     $: "error",

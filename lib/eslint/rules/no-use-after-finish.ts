@@ -52,7 +52,7 @@ export const noUseAfterFinish: TSESLint.RuleModule<"handled" | "finished" | "out
       if (!isFirst || call.type !== "CallExpression") return undefined;
       const file = types.calledFile(call);
       const builds = file === "outcome/outcome" && methodOf(call).startsWith("build");
-      return builds || file === "lifetime/scoped" ? "promise" : undefined;
+      return builds || file === "notes/scoped" ? "promise" : undefined;
     }
 
     function checkOutliving(variable: TSESLint.Scope.Variable, uses: Use[]): void {

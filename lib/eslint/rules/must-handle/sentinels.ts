@@ -75,7 +75,7 @@ export const checkSentinels: Check = ({ types, flow, sourceCode, report }) => {
     "CallExpression > :function"(body: TSESTree.FunctionLike) {
       const call = body.parent as TSESTree.CallExpression;
       const [parameter] = body.params;
-      if (parameter?.type !== "Identifier" || types.calledFile(call) !== "lifetime/scoped") {
+      if (parameter?.type !== "Identifier" || types.calledFile(call) !== "notes/scoped") {
         return;
       }
       const variable = sourceCode.getScope(parameter).set.get(parameter.name)!;

@@ -1,8 +1,8 @@
 import type { NoteHistory } from "../base/realm.js";
 import { guarded, isError } from "../base/values.js";
+import type { LeakReason, Origin } from "../leaks/leak-report.js";
 import { clip } from "../printing/escape.js";
 import { lineOf } from "../printing/line.js";
-import type { LeakReason, Origin } from "./leak-report.js";
 
 /**
  * How one part of a note would leak, which depends on what happens to its exception. The ledger holds

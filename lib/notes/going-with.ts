@@ -2,9 +2,9 @@
 // in the same places of its causes and of an aggregate's members.
 
 import { markRefusalRead } from "../base/realm.js";
-import { get, guarded, hasRealCause, isError, isSuppressed } from "../base/values.js";
+import { type Fields, get, guarded, hasRealCause, isError, isSuppressed } from "../base/values.js";
+import { type GivenUp, givenUpIn } from "../leaks/given-up.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
-import { type GivenUp, givenUpIn } from "./given-up.js";
 import { readNote } from "./note.js";
 
 // Ends a chain of causes that is made up by a getter.
@@ -17,6 +17,18 @@ interface Lead {
   depth: number;
   /** What a disposal threw is itself one of the errors, unless it only wraps others. */
   thrownByDisposal: boolean;
+}
+
+/** The first exception, under the wrappers that `using` added when disposals threw too. */
+export function fatalIn(thrown: unknown): unknown {
+  const layers = new Set([thrown]);
+  let fatal = thrown;
+  // A set's loop visits what is added meanwhile, and ends on a cycle.
+  for (const layer of layers) {
+    fatal = layer;
+    if (guarded(() => isSuppressed(layer))) layers.add(get(layer as Fields, "suppressed"));
+  }
+  return fatal;
 }
 
 /** All the errors that go with `thrown`, innermost first, apart from those of `skipped`. */

@@ -40,6 +40,6 @@ function settle(debt: Watchable): void {
 /** The first frame outside the library's folder or file, or all of them if it was bundled with its user. */
 function callerOf(site: Error): string {
   const frames = String(site.stack).split(/\n\s*/).slice(1);
-  const ours = /[^ (@]+(?:(?=lifetime[\\/]watch-leaks)|nonfatal\.bundle)/.exec(frames[0]!)?.[0];
+  const ours = /[^ (@]+(?:(?=leaks[\\/]watch-leaks)|nonfatal\.bundle)/.exec(frames[0]!)?.[0];
   return (ours && frames.find((frame) => !frame.includes(ours))) ?? frames.join("\n  ");
 }

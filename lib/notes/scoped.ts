@@ -1,9 +1,9 @@
 import { dispose } from "../base/dispose.js";
 import { misuse, needFunction } from "../base/misuse.js";
 import { isThenable } from "../base/values.js";
+import { type GivenUp, givenUpIn } from "../leaks/given-up.js";
+import { disposeOpenly } from "../leaks/leaving.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
-import { type GivenUp, givenUpIn } from "./given-up.js";
-import { disposeOpenly } from "./leaving.js";
 import { addToNote, now } from "./note.js";
 
 /**

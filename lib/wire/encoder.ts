@@ -22,7 +22,7 @@ interface Pending extends Location {
  * Turns one value into a document for `JSON.stringify`. It goes breadth first, as `deserialize` does,
  * so that both find a shared object at the same depth.
  */
-export class Writer {
+export class Encoder {
   private nextLevel: Pending[] = [];
   /** The containers that may hold an object's node. */
   private readonly containers: Fields[] = [];

@@ -9,9 +9,9 @@
 //   that was not, if the scope has errors      goes, as a leak that warns
 
 import { type NoteHistory, noteHistories, type NotePart, realm, throws } from "../base/realm.js";
-import { type GivenUp, unseen } from "./given-up.js";
-import { type LeakReason, reportLeak } from "./leak-report.js";
-import { ListedDebt } from "./listed-debt.js";
+import { type GivenUp, unseen } from "../leaks/given-up.js";
+import { type LeakReason, reportLeak } from "../leaks/leak-report.js";
+import { ListedDebt } from "../leaks/listed-debt.js";
 import { showInStack } from "./note-in-stack.js";
 import { NoteOrigin, primitiveOrigin } from "./note-origin.js";
 

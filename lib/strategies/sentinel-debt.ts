@@ -1,12 +1,12 @@
-import { Debt } from "../lifetime/ledger.js";
-import { now } from "../lifetime/note.js";
+import { Debt } from "../leaks/ledger.js";
+import { now } from "../notes/note.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
-import { Branch, type Ending, newRoot, type Strategy } from "./branch.js";
-import { NONE, shareable } from "./entries.js";
-import { entriesOf, entriesToShow, finish } from "./mapping.js";
+import { Branch, type Ending, newRoot, type Strategy } from "../tree/branch.js";
+import { NONE, shareable } from "../tree/entries.js";
+import { entriesOf, entriesToShow, finish } from "../tree/mapping.js";
 
-/** The strategy of a sentinel or sink: the errors in its tree are a debt. */
-export class Guard extends Debt implements Strategy {
+/** The errors in a sentinel's tree, as a debt and as that tree's strategy. A sink builds on it. */
+export class SentinelDebt extends Debt implements Strategy {
   readonly root: Branch = newRoot(this);
   readonly started = now();
   /** The entries that the program last looked at. */

@@ -297,7 +297,7 @@ describe("errors inside the library's own exceptions", () => {
   });
 
   it("reach a warning if winston's JSON leaves them out, and its log if they are noted", () => {
-    const { stdout, stderr } = script("spec/lifetime/logged-by-winston.ts");
+    const { stdout, stderr } = script("spec/notes/logged-by-winston.ts");
     expect(stdout).to.include("└─ noted").and.include("ERR_NONFATAL_UNHANDLED");
     expect(stderr).to.match(/^nonfatal: .*\n└─ wrapped\n$/);
   });

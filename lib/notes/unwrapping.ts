@@ -1,41 +1,19 @@
-import { type Fields, get, guarded, isSuppressed } from "../base/values.js";
+// An exception that passes an unhandled `using` sentinel comes out inside a `SuppressedError`.
+// `attempt` takes it out again, so that the program gets the error that it expects.
+
+import { guarded, isSuppressed } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
-import { errorsGoingWith } from "./going-with.js";
+import { errorsGoingWith, fatalIn } from "./going-with.js";
 import { addToNote } from "./note.js";
 
 /** A primitive has no note. While `attempt` converts one, its errors wait here for `splitThrown`. */
 let primitiveInAttempt: { fatal: unknown; errors: readonly unknown[]; read: boolean } | undefined;
 
-/**
- * Separates the original exception from the errors collected before it, innermost scope first.
- * Whatever else a disposal threw on the way out is among `errors` too.
- *
- * @example
- * try {
- *   new Outcome("", ["empty file"]).map(JSON.parse).unwrap();
- * } catch (thrown) {
- *   const { fatal, errors } = splitThrown(thrown); // a SyntaxError, and ["empty file"]
- * }
- */
-export function splitThrown(thrown: unknown): { fatal: unknown; errors: unknown[] } {
-  const fatal = fatalIn(thrown);
-  if (primitiveInAttempt && Object.is(primitiveInAttempt.fatal, thrown)) {
-    primitiveInAttempt.read = true;
-    return { fatal, errors: [...primitiveInAttempt.errors] };
-  }
-  return { fatal, errors: errorsGoingWith(thrown).errors };
-}
-
-/** The first exception, under the wrappers that `using` added when disposals threw too. */
-export function fatalIn(thrown: unknown): unknown {
-  const layers = new Set([thrown]);
-  let fatal = thrown;
-  // A set's loop visits what is added meanwhile, and ends on a cycle.
-  for (const layer of layers) {
-    fatal = layer;
-    if (guarded(() => isSuppressed(layer))) layers.add(get(layer as Fields, "suppressed"));
-  }
-  return fatal;
+/** The errors of the primitive that `attempt` is converting, if `thrown` is that one. */
+export function readWaitingErrors(thrown: unknown): unknown[] | undefined {
+  if (!primitiveInAttempt || !Object.is(primitiveInAttempt.fatal, thrown)) return;
+  primitiveInAttempt.read = true;
+  return [...primitiveInAttempt.errors];
 }
 
 /**
