@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import * as nonfatal from "nonfatal";
@@ -45,6 +46,15 @@ describe("lib/", () => {
       expect((await import(url)).entries).to.eql([1]);
     });
   }
+
+  it("gives a group a string for its label in a bundle that is not strict", () => {
+    const { outputFiles } = buildSync({
+      stdin: { contents: `export { group } from "nonfatal"`, resolveDir: "." },
+      ...{ bundle: true, globalName: "library", tsconfigRaw: {}, write: false },
+    });
+    const sloppy = outputFiles[0].text.replaceAll('"use strict";', "");
+    expect(runInNewContext(`${sloppy}; library.group("a")().label`)).to.equal("a");
+  });
 
   it("gives each class and function its own name in the one file that Node loads", () => {
     expect(import.meta.resolve("nonfatal")).to.match(/nonfatal\.bundle\.js$/);

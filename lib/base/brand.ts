@@ -3,7 +3,10 @@ import { type Fields, get, isObject } from "./values.js";
 /** The property that marks the instances of a branded class. */
 export const brandKey = (name: string): symbol => Symbol.for("nonfatal." + name);
 
-/** Makes `instanceof` accept instances from other copies of the library, and pins the name. */
+/**
+ * Makes `instanceof` accept instances from other copies of the library, and pins the name. Call it
+ * after the class, since React Native's Babel preset refuses a static block.
+ */
 export function brand(type: { prototype: object }, name: string): void {
   const key = brandKey(name);
   (type.prototype as Fields)[key] = true;

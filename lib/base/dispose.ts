@@ -1,10 +1,11 @@
+import { isNode } from "./host.js";
+
 /**
  * A well-known symbol, defined on loading where it is missing, since code compiled by `tsc` needs
  * the property. Node's own objects have the symbol of Node's key, even in a sandbox that lacks it.
  */
 function wellKnown(name: "dispose" | "asyncDispose"): symbol {
-  const { process } = globalThis as { process?: { versions?: { node?: string } } };
-  const value = Symbol.for((process?.versions?.node ? "nodejs." : "Symbol.") + name);
+  const value = Symbol.for((isNode() ? "nodejs." : "Symbol.") + name);
   // `Reflect` reports a frozen `Symbol` by its result rather than by throwing.
   if (!Symbol[name]) Reflect.defineProperty(Symbol, name, { value, configurable: true });
   // Without the property, code compiled by esbuild uses this key.

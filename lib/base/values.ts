@@ -43,10 +43,10 @@ export function isError(value: unknown): value is Error & Fields {
 export const isSuppressed = (value: unknown): value is { error: unknown; suppressed: unknown } =>
   isObject(value) && get(value, "name") === "SuppressedError" && "suppressed" in value;
 
-/** Under this key, a thrown list has the error from its own tree that it shows as its `cause`. */
+/** Under this key, a thrown list has the `cause` that stands in for an error in its own tree. */
 export const STAND_IN_CAUSE = Symbol.for("nonfatal.standInCause");
 
-/** Whether `error` has a `cause`, other than a stand-in. That is in its tree, and must count once. */
+/** Whether `error` has a `cause`, other than a stand-in. That one's error is in its tree, and must count once. */
 export const hasRealCause = (error: object): boolean =>
   "cause" in error && !(STAND_IN_CAUSE in error && error[STAND_IN_CAUSE] === get(error, "cause"));
 

@@ -1,5 +1,5 @@
-import { noteHistories } from "../base/realm.js";
-import { guarded, isObject } from "../base/values.js";
+import { noteHistories, throws } from "../base/realm.js";
+import { guarded, isObject, isString } from "../base/values.js";
 import { ERROR_LINKS } from "../reading/read-error.js";
 import { now } from "./note.js";
 
@@ -13,28 +13,38 @@ const MAX_OBJECTS = 100;
 export function discard(exception: unknown, entry: unknown): void {
   // Until the clock has moved, no exception has a note.
   if (entry === exception || !now()) return;
-  const inner = objectsIn(exception, () => ERROR_LINKS);
+  const inner = search(exception, () => ERROR_LINKS).objects;
   const noted = [...inner].filter((error) => noteHistories.has(error as object));
   if (!noted.length) return;
-  const held = objectsIn(entry, (object) => [...ERROR_LINKS, ...Object.keys(object)]);
+  const { objects: held, texts } = search(entry, (object) => [
+    ...ERROR_LINKS,
+    ...Object.keys(object),
+  ]);
   if (held.has(exception)) return;
-  for (const error of noted) {
-    if (!held.has(error)) noteHistories.get(error as object)!.discardedAt = now();
+  for (const error of noted as object[]) {
+    // Where a stack is plain data, only this shows that it was read.
+    const note = throws.notes.get(error);
+    const isQuoted = note && texts.some((text) => text.includes(note));
+    if (!held.has(error) && !isQuoted) noteHistories.get(error)!.discardedAt = now();
   }
 }
 
-/** `top` and the objects nearest to it. It runs no getter, since one may count as a read. */
-function objectsIn(top: unknown, keysOf: (object: object) => string[]): Set<unknown> {
+/** `top`, the objects nearest to it and their texts. It runs no getter, since one may count as a read. */
+function search(top: unknown, keysOf: (object: object) => string[]) {
   const valuesOf = (object: object): unknown[] =>
     Array.isArray(object)
       ? object.slice(0, MAX_OBJECTS)
       : keysOf(object).map((key): unknown => Object.getOwnPropertyDescriptor(object, key)?.value);
-  const found = new Set([top]);
+  const objects = new Set([top]);
+  const texts = [top].filter(isString);
   // A set's loop visits what is added meanwhile.
-  for (const object of found) {
-    if (found.size > MAX_OBJECTS) break;
+  for (const object of objects) {
+    if (objects.size > MAX_OBJECTS) break;
     if (!isObject(object) || ArrayBuffer.isView(object)) continue;
-    for (const value of guarded(() => valuesOf(object), [])) if (isObject(value)) found.add(value);
+    for (const value of guarded(() => valuesOf(object), [])) {
+      if (isObject(value)) objects.add(value);
+      else if (isString(value)) texts.push(value);
+    }
   }
-  return found;
+  return { objects, texts };
 }

@@ -41,10 +41,6 @@ const AS_BUILDER: Iterable<never> = [];
  * result.errors.handle((warnings) => console.log(result.value, warnings));
  */
 export class Outcome<T, E = never> implements ErrorCollector<E> {
-  static {
-    brand(this, "Outcome");
-  }
-
   // Plain properties, so that deep equality in test frameworks sees them. Two, and no private
   // method, because a batch keeps an outcome for each row and the collector pays for every field.
   private held: T;
@@ -264,6 +260,7 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     return this;
   }
 }
+brand(Outcome, "Outcome");
 
 /**
  * Errors that someone must deal with. Disposing it unhandled throws, even if it is empty, and once
@@ -275,10 +272,6 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
  * errors.handle((all) => console.log(format(all)));
  */
 export class ErrorSentinel<E = never> extends Sentinel<E> {
-  static {
-    brand(this, "ErrorSentinel");
-  }
-
   /** Starts with a copy of `errors`. */
   constructor(errors?: Iterable<E>) {
     super(errors === AS_BUILDER ? undefined : copyErrors(errors));
@@ -300,6 +293,7 @@ export class ErrorSentinel<E = never> extends Sentinel<E> {
     return new Outcome(value, errors.length ? errors : undefined);
   }
 }
+brand(ErrorSentinel, "ErrorSentinel");
 
 /** Runs a callback of `outcome`. If that throws, the errors often say why, so they go with it. */
 function explained<R>(outcome: AnyOutcome, callback: () => R): R {

@@ -16,7 +16,7 @@ import type { RecordReading } from "../reading/read.js";
 import { leadOf, RESULTS } from "./line.js";
 import { Preview } from "./preview.js";
 import { firstFields, type Reader } from "./reader.js";
-import { FORMER_NOTE } from "./stack.js";
+import { formerNoteOf } from "./stack.js";
 
 // An array of more arrays than this is data, rather than the alternatives of a union.
 const MAX_ALTERNATIVES = 100;
@@ -39,7 +39,7 @@ export function detailOf(entry: unknown, structure: readonly Contents[], reader:
 
 /** Most entries are texts, groups or records of texts and numbers, with nothing to search. */
 function isBare(entry: unknown, reader: Reader): boolean {
-  if (reader.note(entry)) return false;
+  if (reader.hasNote(entry)) return false;
   const reading = reader.read(entry);
   if (reading.form !== "record") return reading.form === "primitive";
   if (reading.fields.has("cause") || get(reading.source, "source")) return false;
@@ -66,7 +66,7 @@ class Search implements Detail {
       if ("fields" in reading && !isSuppressed(link)) guarded(() => this.search(link, reading));
     }
     const held = [...this.heldErrors].filter((error) => !this.chain.includes(error));
-    const formerNotes = this.chain.flatMap(formerNoteOf);
+    const formerNotes = this.chain.flatMap((link) => formerNoteOf(link, reader.wants.stack));
     const notes = this.chain.flatMap((link) => reader.note(link) ?? []);
     this.lists.push({ errors: [...held, ...formerNotes, ...notes] });
   }
@@ -138,8 +138,8 @@ class Search implements Detail {
 
   private needsLine(error: ErrorReading): boolean {
     const { fields, stack } = this.reader.wants;
-    const hasNote = this.reader.note(error.source) || formerNoteOf(error.source).length;
-    return fields || stack || this.reader.hidesNestedData || !!hasNote || saysMore(error);
+    const hasNote = this.reader.hasNote(error.source);
+    return fields || stack || this.reader.hidesNestedData || hasNote || saysMore(error);
   }
 
   private hasMessage(value: unknown): boolean {
@@ -158,11 +158,6 @@ class Search implements Detail {
     this.beneath.add(error);
     this.heldErrors.add(error);
   }
-}
-
-function formerNoteOf(link: unknown): string[] {
-  const note = isObject(link) && guarded(() => link[FORMER_NOTE]);
-  return isString(note) ? [note] : [];
 }
 
 /** Whether an error holds more than its name and message, which is all that a field shows of it. */

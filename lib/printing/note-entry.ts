@@ -12,9 +12,13 @@ export class NoteEntry {
     this.#parts = [...parts];
   }
 
+  static existsFor(exception: unknown): boolean {
+    return !!realm.remembered.get(exception as object)?.some(({ length }) => length);
+  }
+
   static for(exception: unknown): NoteEntry | undefined {
-    const parts = realm.remembered.get(exception as object);
-    return parts?.some(({ length }) => length) ? new NoteEntry(parts) : undefined;
+    if (NoteEntry.existsFor(exception))
+      return new NoteEntry(realm.remembered.get(exception as object)!);
   }
 
   static is(entry: unknown): entry is NoteEntry {

@@ -1,6 +1,7 @@
 import { printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
 import { NoteEntry } from "./note-entry.js";
+import { formerNoteOf } from "./stack.js";
 
 /** How many fields of one record are looked at. A value with more parts is read only once. */
 const WIDE = 100;
@@ -22,6 +23,10 @@ export class Reader {
   /** No logger can redact a stack, so a note shows only an error's own text and number fields. */
   get hidesNestedData(): boolean {
     return this.destination === "note";
+  }
+
+  hasNote(exception: unknown): boolean {
+    return NoteEntry.existsFor(exception) || formerNoteOf(exception, this.wants.stack).length > 0;
   }
 
   readonly read = cached(read, (reading) =>

@@ -48,7 +48,7 @@ interface Position extends Omit<ListBelow, "contents"> {
 /** One run of `format`: walks the tree, counts its errors and decides which to print. */
 export class Report {
   /** The first `Error` in the structure, printed or not. The top level has a depth of 1. */
-  firstError: { error: unknown; depth: number } | undefined;
+  firstError: { error: object; depth: number } | undefined;
   private readonly walk = new Walk();
   private readonly reader: Reader;
   private readonly wording: Wording;
@@ -77,6 +77,11 @@ export class Report {
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
     this.countsAsRead = destination === "caller" || destination === "console";
+  }
+
+  /** Whether the tree that was printed has one error, and dropped none. */
+  get hasOneError(): boolean {
+    return this.structure.total === 1 && !this.structure.dropped;
   }
 
   print(value: unknown): string {
@@ -136,7 +141,7 @@ export class Report {
 
     const reading = reader.read(entry);
     if (reading.form === "error" && at.section === this.structure) {
-      this.firstError ??= { error: entry, depth: at.depth };
+      this.firstError ??= { error: entry as object, depth: at.depth };
     }
     const parts = partsOf(reading);
     const nested = nestedIn(entry, reader.contents);

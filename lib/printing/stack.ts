@@ -1,4 +1,8 @@
-import { get, hide, isString } from "../base/values.js";
+// A stack is a heading with the error's name and message, then its frames, then its note if it has
+// one. Firefox and Safari write no heading.
+
+import { throws } from "../base/realm.js";
+import { get, guarded, hide, isObject, isString } from "../base/values.js";
 
 /** What starts the note that shows an exception's errors at the end of its stack. */
 export const NOTE_HEADING = "\nCollected before it was thrown: ";
@@ -13,7 +17,13 @@ const FRAMES = /^ +at .*|^[^\s@]*@.*|^[^@\n]*@\S*:\d+$/gm;
 export const PEEK = Symbol.for("nonfatal.peek");
 
 /** Under this key, an error that was copied or came over the wire has the text of its note. */
-export const FORMER_NOTE = Symbol.for("nonfatal.formerNote");
+const FORMER_NOTE = Symbol.for("nonfatal.formerNote");
+
+let writesHeadings: boolean | undefined;
+
+/** Whether this engine starts a stack with a heading. */
+export const stacksHaveHeadings = (): boolean =>
+  (writesHeadings ??= guarded(() => new Error("a b").stack!.includes("a b"), true));
 
 /** An error's stack, for the library's own use. */
 export function peekStack(error: object): unknown {
@@ -22,34 +32,57 @@ export function peekStack(error: object): unknown {
   return peek ? peek() : get(error, "stack");
 }
 
-/**
- * Lets `format` print the note in the stack of a new copy of an error. It does not look in other
- * errors' stacks, since that is slow and fixes their heading.
- */
+/** `stack` without the note that scopes in this realm have put at the end of `error`'s. */
+export function withoutLiveNote(error: object, stack: string): string {
+  const note = throws.notes.get(error) ?? "";
+  const start = stack.lastIndexOf(note);
+  return start < 0 ? stack : stack.slice(0, start) + stack.slice(start + note.length);
+}
+
+/** The stack without its live note, and without its message, which may quote frames or a note. */
+function withoutMessage(error: object): string {
+  const whole = peekStack(error);
+  if (!isString(whole)) return "";
+  // An error with no name has a heading of its message alone.
+  const stack = `: ${withoutLiveNote(error, whole)}\n`;
+  const message = get(error, "message");
+  const start = isString(message) ? stack.indexOf(`: ${message}\n`) : -1;
+  const isHeading = start >= 0 && !stack.slice(0, start + 2).includes(NOTE_HEADING);
+  return stack.slice(isHeading ? start + 2 + (message as string).length : 2);
+}
+
+/** The text of a note that came with the stack of a copied error, or `""`. */
+function noteInStack(copy: object): string {
+  const [, ...parts] = withoutMessage(copy).split(NOTE_HEADING);
+  return ["", ...parts].join(NOTE_HEADING).replaceAll(AT_IN_NOTE, "at ").trim();
+}
+
+/** Lets `format` print the note in the stack of a new copy of an error. */
 export function keepFormerNote(copy: object): void {
-  const { stack, message } = copy as { stack?: unknown; message?: unknown };
-  if (!isString(stack) || !stack.includes(NOTE_HEADING)) return;
-  // The message may quote another error's stack.
-  const [, ...parts] = stack.replace(isString(message) ? message : "", " ").split(NOTE_HEADING);
-  const note = ["", ...parts].join(NOTE_HEADING).replaceAll(AT_IN_NOTE, "at ").trim();
+  const note = noteInStack(copy);
   if (note) hide(copy, FORMER_NOTE, note);
 }
 
-/** The stack without its note. */
-function stackOf(error: object): string {
-  const stack = peekStack(error);
-  return isString(stack) ? stack.split(NOTE_HEADING, 1)[0]! : "";
+/**
+ * The text of the note that `value` had before it was copied, if any. A copy that the library did not
+ * make has that only in its stack, which is slow to read and fixes the heading. So the caller chooses.
+ */
+export function formerNoteOf(value: unknown, readStack?: boolean): string[] {
+  const note =
+    isObject(value) && guarded(() => value[FORMER_NOTE] ?? (readStack && noteInStack(value)));
+  return isString(note) && note ? [note] : [];
 }
 
-/** The frames of a stack, without the message that V8 puts at its top. */
-export function framesOf(error: Error): string {
-  const frames = stackOf(error).replace(error.message, "").match(FRAMES) ?? [];
-  return frames.map((frame) => "\n" + frame.trim()).join("");
-}
+const withoutNotes = (stack: string) => stack.split(NOTE_HEADING, 1)[0]!;
+
+/** The lines of a stack that are frames. */
+export const framesOf = (error: object): string[] =>
+  guarded(() => withoutNotes(withoutMessage(error)).match(FRAMES)) ?? [];
 
 /** What a stack says above its frames, apart from the error's name and code. */
 export function textInStack(error: object, names: readonly unknown[]): string {
-  const [top] = stackOf(error).split(FRAMES, 1);
+  const stack = peekStack(error);
+  const [top] = withoutNotes(isString(stack) ? stack : "").split(FRAMES, 1);
   const [lead, name] = /^([^:[\n]*)(?:\[\w+\])?:?/.exec(top!)!;
   const isName = names.includes(name!.trim()) || /^\w*Error ?$/.test(name!);
   return top!.slice(isName ? lead.length : 0).trim();

@@ -1,8 +1,12 @@
 import { brandError } from "../base/brand.js";
-import { define, guarded, hide, STAND_IN_CAUSE, UNREADABLE } from "../base/values.js";
-import { CONTENTS, type Contents } from "../reading/contents.js";
+import { isBun } from "../base/host.js";
+import { guarded, hide, UNREADABLE } from "../base/values.js";
+import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
+import { holdersIn } from "../reading/nested.js";
 import { clip, escapeControls } from "./escape.js";
+import { formatForConsole } from "./format.js";
 import { Report } from "./report.js";
+import { addStandInCause } from "./stand-in-cause.js";
 
 // With the headline, the entry that crosses the line and the kinds, a message stays under 20,000 characters.
 const TREE_ROOM = 10_500;
@@ -13,20 +17,20 @@ function summarize(headline: string, contents: Contents) {
   const report = new Report({}, TREE_ROOM, "message");
   const tree = guarded(() => report.print({ [CONTENTS]: () => contents }), UNREADABLE);
   const message = `${clip(escapeControls(String(headline)), HEADLINE_ROOM)}: ${tree}`;
-  return { message, firstError: report.firstError };
+  return { message, report };
 }
 
-/** Loggers and error trackers look for `Error`s in `errors` and `cause`, and never inside a group. */
-function addStandInCause(thrown: Error, first: Report["firstError"]): void {
-  if (!first || first.depth === 1 || "cause" in thrown) return;
-  define(hide(thrown, STAND_IN_CAUSE, first.error), "cause", first.error, false);
+/** Of an aggregate, Bun's console prints only the members, and of a group among them not its errors. */
+function showGroupsOnBun({ prototype }: { prototype: AggregateError }): void {
+  if (!isBun()) return;
+  hide(prototype, INSPECT, function (this: AggregateError) {
+    // Giving it back asks for the usual text.
+    return holdersIn(this.errors).length ? formatForConsole(this) : this;
+  });
 }
 
 /** Thrown by `unwrap`, `expect` and `throwIfAny`. `errors` holds every top-level entry. */
 export class ErrorListError extends AggregateError {
-  static {
-    brandError(this, "ErrorListError");
-  }
   readonly code = "ERR_NONFATAL_ERRORS";
   declare errors: unknown[];
   /** How many more errors a capped list counted without keeping them. */
@@ -45,15 +49,14 @@ export class ErrorListError extends AggregateError {
     super(all, summary.message);
     if (dropped) this.dropped = dropped;
     if (counts?.size) this.counts = new Map(counts);
-    addStandInCause(this, summary.firstError);
+    addStandInCause(this, summary.report);
   }
 }
+brandError(ErrorListError, "ErrorListError");
+showGroupsOnBun(ErrorListError);
 
 /** Thrown when errors are abandoned. `errors` holds all of them. */
 export class UnhandledErrorsError extends AggregateError {
-  static {
-    brandError(this, "UnhandledErrorsError");
-  }
   readonly code = "ERR_NONFATAL_UNHANDLED";
   declare errors: unknown[];
 
@@ -61,15 +64,14 @@ export class UnhandledErrorsError extends AggregateError {
     const all = [...errors];
     const summary = all.length ? summarize(message, { errors: all }) : undefined;
     super(all, summary?.message ?? message, options);
-    addStandInCause(this, summary?.firstError);
+    if (summary) addStandInCause(this, summary.report);
   }
 }
+brandError(UnhandledErrorsError, "UnhandledErrorsError");
+showGroupsOnBun(UnhandledErrorsError);
 
 /** Thrown on use after finishing or handling. A refused error is its `cause`, and is in its message. */
 export class ConsumedError extends Error {
-  static {
-    brandError(this, "ConsumedError");
-  }
   readonly code = "ERR_NONFATAL_CONSUMED";
 
   constructor(options?: { cause?: unknown }) {
@@ -82,3 +84,4 @@ export class ConsumedError extends Error {
     );
   }
 }
+brandError(ConsumedError, "ConsumedError");

@@ -1,4 +1,4 @@
-import { guarded, isString } from "../base/values.js";
+import { guarded, isObject, isString } from "../base/values.js";
 import { pathForCallback } from "../reading/walk.js";
 import { type Detail, detailOf } from "./detail.js";
 import { clip, clipStart, oneLine } from "./escape.js";
@@ -28,9 +28,10 @@ export class Wording {
   linesOf({ chain, beneath }: Detail, path: Path | undefined): string[] {
     return chain.map((link, index) => {
       const own = !index && path ? this.leafLine(link, () => [...path]) : undefined;
-      const frames = this.options.stack ? guarded(() => framesOf(link as Error), "") : "";
+      const frames = this.options.stack && isObject(link) ? framesOf(link) : [];
       const line = own ?? this.lineOf(link, beneath);
-      return (this.options.flat ? oneLine(line) : line) + frames;
+      const text = this.options.flat ? oneLine(line) : line;
+      return frames.reduce((lines, frame) => `${lines}\n${frame.trim()}`, text);
     });
   }
 

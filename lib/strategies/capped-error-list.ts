@@ -25,14 +25,8 @@ type CapOptions<E> = {
  * while (errors.total < 1000) errors.push({ kind: "Timeout" });
  * console.log(errors.length, errors.counts.get("Timeout")); // 5 1000
  */
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the static block defines them
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- `defineCount` defines them
 export class CappedErrorList<E> extends ErrorList<E> {
-  static {
-    brand(this, "CappedErrorList");
-    defineCount(this.prototype, "total", ({ seenErrors }) => seenErrors.total);
-    defineCount(this.prototype, "counts", ({ seenErrors }) => seenErrors.byKind);
-  }
-
   /** How many pushes, or with `by` errors, were dropped. Draining resets neither this nor the limit. */
   declare readonly dropped: number;
   /** @internal */
@@ -51,6 +45,9 @@ export class CappedErrorList<E> extends ErrorList<E> {
     Object.defineProperty(this, "dropped", { enumerable: true });
   }
 }
+brand(CappedErrorList, "CappedErrorList");
+defineCount(CappedErrorList.prototype, "total", ({ seenErrors }) => seenErrors.total);
+defineCount(CappedErrorList.prototype, "counts", ({ seenErrors }) => seenErrors.byKind);
 
 // A subclass may override a member of an interface with a field or with a getter, and use `super`.
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it must repeat the class's parameter

@@ -109,10 +109,6 @@ class TapChild<E> extends Tap<E, Subwriter<unknown>> implements Subwriter<E> {
 
 /** It reads the branch of the real sublist, and writes through the relay. */
 class TapSublist<E> extends ErrorList<E> implements Sublist<E> {
-  static {
-    brand(this, "Sublist");
-  }
-
   constructor(relay: Relay<Sublist<unknown>>) {
     super(undefined, liveContent(relay.to[BRANCH]()));
     keepState(this, relay);
@@ -143,3 +139,4 @@ class TapSublist<E> extends ErrorList<E> implements Sublist<E> {
     this.relay.to[dispose]();
   }
 }
+brand(TapSublist, "Sublist");

@@ -30,10 +30,6 @@ export const CAP_COUNTS = Symbol.for("nonfatal.books");
  * errors.throwIfAny("Import failed");
  */
 export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
-  static {
-    brand(this, "ErrorList");
-  }
-
   private content: Content;
   /** @internal Of a cap, or of a list that carries what one dropped. */
   declare readonly [CAP_COUNTS]?: { readonly dropped: number; report(): ReportedCounts };
@@ -163,6 +159,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
     return this.content.branch ?? grow(this);
   }
 }
+brand(ErrorList, "ErrorList");
 
 const CAPPED = brandKey("CappedErrorList");
 
@@ -177,10 +174,6 @@ function droppedBy<E>(list: ErrorList<E> & { dropped?: number }): number {
 // It shares this file because the two classes need each other, and `extends` fixes their order.
 /** A child that is a whole `ErrorList`. Once finished it can be read, but not changed. */
 export class Sublist<E> extends ErrorList<E> implements Disposable {
-  static {
-    brand(this, "Sublist");
-  }
-
   private constructor(parent: Branch, map: Mapper) {
     super(undefined, new SublistContent(new ChildWriter(parent, map)));
   }
@@ -200,6 +193,7 @@ export class Sublist<E> extends ErrorList<E> implements Disposable {
     finishOnLeaving(this);
   }
 }
+brand(Sublist, "Sublist");
 
 listFactory.list = (entries) => new ErrorList(undefined, new Content(entries));
 listFactory.sublist = (parent, map) => Sublist.of(parent, map);

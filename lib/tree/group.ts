@@ -23,12 +23,10 @@ export function group(label: string | number): <S>(errors: ErrorList<S>) => Erro
   // `subwriter(group)`, without the call, would otherwise bury the errors in a function.
   if (isObject(label)) misuse("label", "a string or number", label);
   // Callers make one for each row, and a bound function is half the size of a closure.
-  return Label.attach.bind(typeof label === "number" ? String(label) : label) as never;
+  return attachLabel.bind(typeof label === "number" ? String(label) : label) as never;
 }
 
-// In a class, `this` stays a primitive even if a bundler makes the code around it sloppy.
-class Label {
-  static attach<S>(this: string, errors: ErrorList<S>): ErrorGroup<S> {
-    return { label: this, errors };
-  }
+function attachLabel<S>(this: string, errors: ErrorList<S>): ErrorGroup<S> {
+  // A bundler may make this code sloppy, and `this` is then a `String` object.
+  return { label: isObject(this) ? String(this) : this, errors };
 }

@@ -1,17 +1,12 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { createContext, runInContext } from "node:vm";
 import { expect } from "chai";
 import { buildSync, transformSync } from "esbuild";
-import { chromium } from "playwright-core";
 import ts from "typescript";
+import { EXPECTED } from "./consumer/expected.js";
 import { Project, tarball, tool } from "./project.js";
-
-const EXPECTED = {
-  tree: "2 errors\n├─ a\n│  └─ email\n│     └─ missing\n└─ b\n   └─ email\n      └─ missing",
-  code: "ERR_NONFATAL_UNHANDLED",
-  split: ["Error: fatal", [1, 2]],
-};
+import { BUN, CHROMIUM, DENO, launchChromium, nodePath, suiteOn } from "./runtimes.js";
 
 const withUsing = readFileSync("spec/compat/consumer/with-using.ts", "utf8");
 const byTsc = (source, module) =>
@@ -27,23 +22,10 @@ const STYLES = {
 const stylesFor = (native) => Object.entries(STYLES).slice(native ? 0 : 1);
 
 const RUNTIMES = [
-  ...[16, 18, 20, 22, 24, 26].map((n) => [`Node ${n}`, n >= 24, tool(`node-${n}/bin/node`)]),
-  ["Bun", true, tool("@oven/bun-linux-x64/bin/bun")],
-  ["Deno", true, tool("@deno/linux-x64-glibc/deno"), "run"],
+  ...[16, 18, 20, 22, 24, 26].map((n) => [`Node ${n}`, n >= 24, nodePath(n)]),
+  ["Bun", true, BUN],
+  ["Deno", true, DENO, "run"],
 ];
-
-const browserPath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-
-const BROWSER_FLAGS = `--disable-gpu --disable-quic --no-first-run --disable-background-networking
-  --disable-component-update --disable-sync`.split(/\s+/);
-
-/** A suite that is listed as skipped when its runtime is not there. */
-const suiteOn = (name, path, body) =>
-  path && existsSync(path) ? describe(name, body) : describe.skip(`${name} (skipped)`, body);
 
 const REFUSED = `
   import { ErrorList } from "nonfatal";
@@ -70,6 +52,23 @@ const NODE_HANDLES = `
     const timer = setTimeout(() => {}, 60_000);
     timer[Symbol.dispose]();
     expect([file.fd, timer._destroyed]).toEqual([-1, true]);
+  });`;
+
+// Each needs the stack to be an accessor again by the time that a promise's handler runs.
+const NOTED_UNDER_BUN_TEST = `
+  import { expect, test } from "bun:test";
+  import { ErrorSentinel, onLeak, scoped } from "nonfatal";
+  const fail = (fatal) => scoped(new ErrorSentinel([7]), () => Promise.reject(fatal));
+  test("a rejection equals a plain error", () => expect(fail(new Error("a"))).rejects.toEqual(new Error("a")));
+  test("its heading follows its message", async () => {
+    const error = await fail(new Error("a")).catch((error) => Object.assign(error, { message: "b" }));
+    expect(error.stack).toStartWith("Error: b");
+  });
+  test("logging a cached rejection reads its note", async () => {
+    const [cached, reasons] = [new Error(), []];
+    using _hook = onLeak(({ reason }) => reasons.push(reason));
+    for (const _ of [1, 2]) await fail(cached).catch(({ stack }) => stack);
+    expect(reasons).not.toContain("unhandled");
   });`;
 
 const VALUES_UNDER_JEST = `
@@ -146,6 +145,13 @@ describe("the packed library", () => {
         });
       }
 
+      if (name === "Bun") {
+        it("leaves a rejection with a note as it would be without", () => {
+          project.write({ "noted.test.js": NOTED_UNDER_BUN_TEST });
+          expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 3 pass");
+        });
+      }
+
       it("prints a refusal", () => {
         project.write({ "main.js": REFUSED });
         const { stdout, stderr } = project.attempt(...command, "main.js");
@@ -177,10 +183,10 @@ describe("the packed library", () => {
     });
   }
 
-  suiteOn("in Chromium", browserPath, () => {
+  suiteOn("in Chromium", CHROMIUM, () => {
     let browser;
     before(async () => {
-      browser = await chromium.launch({ executablePath: browserPath, args: BROWSER_FLAGS });
+      browser = await launchChromium();
     });
     after(() => browser.close());
 

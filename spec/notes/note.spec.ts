@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
+import { Worker } from "node:worker_threads";
 import { createStackParser, exceptionFromError } from "@sentry/core";
 import { nodeStackLineParser } from "@sentry/core/server";
 import { expect } from "chai";
@@ -151,6 +153,29 @@ describe("the note of a copied exception", () => {
   it("is printed for the copies that partition makes", () => {
     const fatal = failWith(Object.assign(new Error("x"), { found: listOf(1, 2) }), "row 7");
     for (const side of partition([fatal], (n) => n > 1)) expect(format(side)).to.include("row 7");
+  });
+
+  it("is printed where the stack is, for an exception that came from a worker", async () => {
+    const source = `const { ErrorSentinel, scoped } = require("nonfatal");
+      scoped(new ErrorSentinel(["bad at row 7"]), () => { throw new Error("x"); });`;
+    const [error] = await once(new Worker(source, { eval: true, execArgv: [] }), "error");
+    const posted = { message: error.message, stack: error.stack };
+    for (const entry of [error, posted, new Error("y", { cause: error }), { kind: "Io", error }]) {
+      for (const text of [format([entry], { stack: true }), inspect(listOf(entry))]) {
+        expect(text.match(/└─ bad at row 7/g)).to.have.length(1);
+      }
+    }
+    expect(printed(error)).to.equal("Error: x");
+    const text = format([failWith(error, "row 8")], { stack: true });
+    expect(text.match(/row \d/g)).to.eql(["row 7", "row 8"]);
+  });
+
+  it("is whole, and so are the frames, if they have the words of the message and there is no heading", () => {
+    for (const message of ["Timeout", "onTimeout", "bad", "1 error", ""]) {
+      const error = Object.assign(new Error(message), { stack: "onTimeout@http://a/b.js:1:2\n" });
+      const copy = travel(failWith(error, "bad at row 7"));
+      expect(printed(copy, { stack: true })).to.include(`\n  onTimeout@http://a/b.js:1:2\n${NOTE}`);
+    }
   });
 
   it("is not taken from a message that quotes another stack", () => {

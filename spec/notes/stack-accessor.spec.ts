@@ -87,17 +87,69 @@ describe("a stack with a note", () => {
     expect(inspect(failWith({ stack: "Failure" }, 7))).to.include("└─ 7");
   });
 
-  // spec/compat has the real Bun print it.
-  it("is repeated in a property on Bun, as late as it can be and for as long as it has a note", () => {
-    const { stdout } = program(`
+  it("has a native getter, which is the only kind that Node's debugger runs", () => {
+    const { get } = Object.getOwnPropertyDescriptor(failWith(new Error(), 7), "stack");
+    expect(String(get)).to.include("[native code]");
+  });
+});
+
+// spec/compat has the real hosts print it.
+describe("a stack with a note, in another host", () => {
+  const HELPERS = `
+    const fail = (fatal, ...errors) => { try { new Outcome(0, errors).map(() => { throw fatal; }); } catch {} return fatal; };
+    const isPlain = (error) => "value" in Object.getOwnPropertyDescriptor(error, "stack");`;
+  const asBrowser = (userAgent) => `
+    Object.defineProperty(globalThis, "navigator", { value: { userAgent: "${userAgent}" } });`;
+  const withoutNode = `Object.defineProperty(process, "versions", { value: {} });`;
+
+  for (const [host, setUp, plain] of [
+    ["a browser", asBrowser("Mozilla/5.0") + withoutNode, true],
+    ["an engine that writes no heading", `Error.prepareStackTrace = () => "f@a.js:1:1\\n";`, true],
+    ["a test runner's stand-in for a browser", asBrowser("Mozilla/5.0"), false],
+    ["a server that is not Node", asBrowser("Cloudflare-Workers") + withoutNode, false],
+    ["a runtime with no navigator", `delete globalThis.navigator; ${withoutNode}`, false],
+  ]) {
+    it(`is ${plain ? "plain data" : "an accessor"} in ${host}, and attempt may keep its text`, () => {
+      const { stdout, stderr } = program(`${HELPERS} ${setUp}
+        const error = fail(Object.defineProperty(new Error(), "stack", { value: "" }), 7);
+        console.log(isPlain(error), error.stack.slice(-4));
+        for (const toError of [({ stack }) => stack, ({ stack }) => ({ stack })]) {
+          nonfatal.attempt([], () => { throw fail(new Error(), 8); }, toError);
+        }`);
+      expect([stdout, stderr]).to.eql([`${plain} └─ 7\n`, ""]);
+    });
+  }
+
+  const onBun = (source) =>
+    program(`${HELPERS}
       globalThis.Bun = {};
-      const fail = (fatal, ...errors) => { try { new Outcome(0, errors).map(() => { throw fatal; }); } catch {} };
-      const shown = (error) => JSON.stringify({ ...error }[Symbol.for("nonfatal.note")]);
+      const show = (error) => console.log(isPlain(error), error[Symbol.for("nonfatal.note")]?.slice(-4));
+      ${source}`).stdout.split("\n");
+
+  it("is plain on Bun until the next microtask, and has a property for as long as Bun may print it", () => {
+    const lines = onBun(`
       for (const error of [new Error(), new DOMException()]) {
-        fail(error, 7);
-        const steps = [shown(error), (error.stack, shown(error)), (fail(error), error.stack, shown(error))];
-        console.log(steps.map((text) => text?.slice(-5) ?? "none").join());
+        show(fail(error, 7)); await null;
+        show(error); error.stack;
+        show(error);
+        show(fail(error));
       }`);
-    expect(stdout).to.equal('none,└─ 7",none\n└─ 7",└─ 7",none\n');
+    expect(lines).to.eql([
+      ...["true └─ 7", "false undefined", "false └─ 7", "true undefined"],
+      ...["true └─ 7", "false └─ 7", "false └─ 7", "true undefined", ""],
+    ]);
+  });
+
+  it("keeps on Bun what the program did to the error meanwhile", () => {
+    const lines = onBun(`
+      const [renamed, assigned, frozen] = [1, 2, 3].map(() => fail(new Error("a"), 7));
+      const sealed = fail(Object.seal(new Error("a")), 7);
+      renamed.message = "b";
+      fail(renamed, 8).message = "c";
+      assigned.stack = "Mine";
+      Object.freeze(frozen);
+      await null;
+      for (const { stack } of [renamed, assigned, frozen, sealed]) console.log(stack.slice(0, 8), stack.slice(-1));`);
+    expect(lines).to.eql(["Error: c 8", "Mine e", "Error: a 7", "Error: a 7", ""]);
   });
 });

@@ -159,6 +159,20 @@ describe("an instance whose class has a toString", () => {
 });
 
 describe("the option `stack`", () => {
+  it("takes no frame from a message, and no part of a frame for the message", () => {
+    for (const [name, message, stack] of [
+      ["Error", "Timeout", "onTimeout@a.js:1:2\n"],
+      ["Error", "no me@db:5432", "Error: no me@db:5432\n    at onTimeout (a.js:1:2)"],
+      ["", "me@db:5432", "me@db:5432\n    at onTimeout (a.js:1:2)"],
+      ["Error", "Timeout", "Error: changed since\n    at onTimeout (a.js:1:2)"],
+    ]) {
+      const [, ...frames] = printed(errorWith(message, { name, stack }), { stack: true }).split(
+        "\n",
+      );
+      expect(frames.join()).to.match(/^ +(onTimeout@a\.js:1:2|at onTimeout \(a\.js:1:2\))$/);
+    }
+  });
+
   it("gives the frames of an error in a field, as in a settled promise", async () => {
     const [settled] = await Promise.allSettled([Promise.reject(new Error("x"))]);
     expect(printed(settled, { stack: true })).to.match(

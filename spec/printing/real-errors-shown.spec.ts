@@ -27,15 +27,18 @@ describe("the first Error under a group", () => {
       const thrown = thrownBy(() => throwAll(entries));
 
       it("has its frames in Sentry, pino and the console", async () => {
-        const sent = (await sentToSentry(thrown)).find(({ type }) => type === "TypeError");
+        const sent = (await sentToSentry(thrown)).find(({ value }) =>
+          value.startsWith("(first error)"),
+        );
         expect(sent.stacktrace.frames.at(-1).function).to.equal("readPrice");
         for (const text of [loggedByPino(thrown).stack, inspect(thrown, { depth: 1 })]) {
           expect(text).to.include("at readPrice");
         }
       });
 
-      it("is the cause, and leaves `errors` as it was", () => {
-        expect([thrown.cause, thrown.errors]).to.eql([first, entries]);
+      it("has a stand-in for a cause, and leaves `errors` as it was", () => {
+        const standIn = new Error("(first error) TypeError: no price");
+        expect([thrown.cause, thrown.errors]).to.eql([standIn, entries]);
         expect(Object.keys(thrown)).to.eql(["code"]);
       });
 
@@ -84,7 +87,8 @@ describe("the first Error under a group", () => {
     const error = readPrice();
     const deep = range(10_000).reduce((inner) => grouped("deep", inner), error);
     const sharing = range(3000).map(() => ({ wide }));
-    expect(new ErrorListError([doubled, ...sharing, cycle, deep]).cause).to.equal(error);
+    const { cause } = new ErrorListError([doubled, ...sharing, cycle, deep]);
+    expect(cause.stack).to.include("at readPrice");
   });
 });
 

@@ -1,0 +1,13 @@
+interface Host {
+  process?: { versions?: { node?: string } };
+  navigator?: { userAgent?: string };
+}
+
+/** Whether it is Node, or a runtime that passes for it, as Bun and Deno do. */
+export const isNode = (): boolean => !!(globalThis as Host).process?.versions?.node;
+
+export const isBun = (): boolean => "Bun" in globalThis;
+
+/** Whether it is a page or a worker in a browser. A test runner's stand-in for one runs on Node. */
+export const isBrowser = (): boolean =>
+  !isNode() && /^Mozilla/.test(`${(globalThis as Host).navigator?.userAgent}`);

@@ -1,0 +1,116 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { inspect } from "node:util";
+import axios from "axios";
+import { expect } from "chai";
+import { CappedErrorList, group } from "nonfatal";
+import { node, program } from "../support/child.js";
+import { failWith, grouped, listOf, rejectionOf, unreadOf } from "../support/helpers.js";
+import { loggedByPino, sentToSentry } from "../support/loggers.js";
+
+const thrownWith = (...errors) => listOf(grouped("step", ...errors)).toError();
+const causesOf = ({ cause }) => (cause ? [cause, ...causesOf(cause)] : []);
+const framesOf = ({ stack }) => stack.match(/^ +at .*/gm);
+const duplicateKey = () => Object.assign(new Error("duplicate key"), { code: "23505" });
+
+function writeFile() {
+  return new TypeError("disk full");
+}
+
+describe("the cause of a thrown list", () => {
+  it("is the Error itself if that is the only error, and holds no object", () => {
+    const error = duplicateKey();
+    expect(thrownWith(error).cause).to.equal(error);
+  });
+
+  const capped = () => {
+    const list = new CappedErrorList(1);
+    for (const error of [duplicateKey(), "fatal"]) list.subwriter(group("step")).push(error);
+    return list;
+  };
+  const holding = (fields) => () => thrownWith(Object.assign(duplicateKey(), fields));
+  for (const [name, make] of Object.entries({
+    "there is another error": () => thrownWith(duplicateKey(), "fatal"),
+    "another comes first": () => listOf("fatal", grouped("a", duplicateKey())).toError(),
+    "an error was dropped": () => capped().toError(),
+    "an inner cap dropped one": () => listOf(capped()).toError(),
+    "it has an object in a field": holding({ client: {} }),
+    "it has an object under a symbol": holding({ [Symbol()]: [] }),
+    "its own cause is an object": () => thrownWith(new Error("failed", { cause: duplicateKey() })),
+  })) {
+    it(`gives a handler no code to find if ${name}`, () => {
+      const causes = causesOf(make());
+      expect(causes).not.to.eql([]);
+      for (const cause of causes) {
+        expect([Object.getPrototypeOf(cause), Reflect.ownKeys({ ...cause })]).to.eql([
+          Error.prototype,
+          [],
+        ]);
+      }
+    });
+  }
+
+  it("has the first Error's line and frames, and not its note", () => {
+    const first = failWith(writeFile(), "row 7");
+    const { cause } = thrownWith(first, "other");
+    expect(unreadOf(first)).to.eql(["row 7"]);
+    const heading = "Error: (first error) TypeError: disk full";
+    expect(cause.stack).to.equal([heading, ...framesOf(first)].join("\n"));
+  });
+
+  it("does not give the last error the first one's reason in pino", () => {
+    const { message } = loggedByPino(thrownWith(writeFile(), new Error("bad header")));
+    expect(message).to.match(/Error: bad header: \(first error\) TypeError: disk full$/);
+  });
+
+  for (const [name, make] of Object.entries({
+    "a cause": () => new Error("failed", { cause: writeFile() }),
+    "an aggregate's member": () => new AggregateError(["text", writeFile()]),
+    "an error in an inner thrown list": () => thrownWith(writeFile(), "other"),
+  })) {
+    it(`leads Sentry and pino to the frames of ${name}`, async () => {
+      const thrown = thrownWith(make(), "other");
+      const innermost = (await sentToSentry(thrown)).map(({ stacktrace }) =>
+        stacktrace.frames.at(-1),
+      );
+      expect(innermost.map((frame) => frame.function)).to.include("writeFile");
+      expect(loggedByPino(thrown).stack).to.include("at writeFile");
+    });
+  }
+
+  it("shows the console no more of a request than an AggregateError does", async () => {
+    const server = createServer((_, response) => response.writeHead(401).end());
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const options = { headers: { Authorization: "Bearer S3CRET" }, proxy: false };
+    const url = `http://127.0.0.1:${server.address().port}`;
+    const error = await rejectionOf(axios.post(url, "S3CRET", options));
+    server.close();
+    expect(inspect(error)).to.include("S3CRET");
+    for (const thrown of [new AggregateError([error]), thrownWith(error), thrownWith(error, 1)]) {
+      expect(inspect(thrown)).to.include("status code 401").and.not.include("S3CRET");
+    }
+  });
+
+  it("has no heading where stacks have none", () => {
+    const { stdout } = program(`
+      Error.prepareStackTrace = () => "onTimeout@a.js:1:1\\n";
+      const list = new ErrorList([group("a")(new ErrorList([new Error("Timeout"), 1]))]);
+      console.log(list.toError().cause.stack);`);
+    expect(stdout).to.equal("onTimeout@a.js:1:1\n");
+  });
+});
+
+// spec/compat has the real Bun print it.
+describe("a thrown list on Bun's console", () => {
+  it("is printed as a tree if it has a group, and otherwise as any aggregate is", () => {
+    const source = `
+      for (const entry of [group("a")(new ErrorList([1])), 1]) {
+        console.log(util.inspect(new ErrorList([entry]).toError()).split(/\\W/, 2).join());
+      }`;
+    const asBun = `import "data:text/javascript,globalThis.Bun={}"; import { ErrorList, group } from "nonfatal";`;
+    expect(
+      node(["--input-type=module", "--eval", `${asBun} import util from "node:util"; ${source}`])
+        .stdout,
+    ).to.equal("1,error\nErrorListError,\n");
+  });
+});
