@@ -1,5 +1,6 @@
 import { needCollector, needFunction } from "../base/misuse.js";
-import { guarded, isError, isString, isThenable } from "../base/values.js";
+import { type Fields, guarded, isError, isString, isThenable } from "../base/values.js";
+import { unobserved } from "../leaks/leaving.js";
 import { discard } from "../notes/discarded.js";
 import { fatalIn } from "../notes/going-with.js";
 import { now } from "../notes/note.js";
@@ -7,7 +8,10 @@ import { withUnwrapped } from "../notes/unwrapping.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
-type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | undefined> : R | undefined;
+// The compiler refuses to test a `void`, which keeps "it gave nothing" from passing for "it failed".
+type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | Failed<T>> : R | Failed<R>;
+
+type Failed<T> = [T] extends [undefined] ? undefined : [T] extends [void] ? never : undefined;
 
 /**
  * Returns what `work` returns. If it throws or rejects, pushes the exception and gives `undefined`.
@@ -45,8 +49,7 @@ export function attempt(
   needFunction(toError, "toError");
   const started = now();
   const report = (thrown: unknown) => {
-    const fatal = fatalIn(thrown);
-    if (fatal instanceof ConsumedError || fatal instanceof UnhandledErrorsError) throw thrown;
+    if (unobserved(() => isBug(fatalIn(thrown)))) throw thrown;
     const entry = withUnwrapped(thrown, started, (exception) => {
       const converted = convert(exception, toError);
       discard(exception, converted);
@@ -62,13 +65,23 @@ export function attempt(
   }
 }
 
+const isBug = (fatal: unknown) =>
+  fatal instanceof ConsumedError || fatal instanceof UnhandledErrorsError;
+
 function asError(thrown: unknown): Error {
   if (guarded(() => isError(thrown))) return thrown as Error;
   // With a cause as well, its text would be printed twice.
   if (Object(thrown) !== thrown) return new Error(String(thrown));
-  const message = guarded(() => (thrown as { message?: unknown }).message);
+  const fieldAt = (key: string) => guarded(() => (thrown as Fields)[key]);
+  const message = fieldAt("message");
   const text = isString(message) && message ? message : "An object that is no Error was thrown";
-  return new Error(text, { cause: thrown });
+  const error = new Error(text, { cause: thrown }) as Error & Fields;
+  // Programs test these, and a summary tells failures apart by them.
+  for (const key of ["code", "status", "statusCode"]) {
+    const value = fieldAt(key);
+    if (isString(value) || typeof value === "number") error[key] = value;
+  }
+  return error;
 }
 
 function convert(exception: unknown, toError: (thrown: unknown) => unknown): unknown {

@@ -69,3 +69,6 @@ export const realm = acrossCopies<RealmState>("realm.1", {
 export const throws = acrossCopies("throws.1", { count: 0, notes: new WeakMap<object, string>() });
 
 export const noteHistories = acrossCopies("noteHistories.1", new WeakMap<object, NoteHistory>());
+
+/** How many calls deep the library is in looking at an exception for its own sake. */
+export const ownLooks = acrossCopies("ownLooks.1", { depth: 0 });

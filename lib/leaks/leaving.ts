@@ -3,7 +3,7 @@
 
 import { brandKey } from "../base/brand.js";
 import { dispose } from "../base/dispose.js";
-import { realm } from "../base/realm.js";
+import { ownLooks, realm } from "../base/realm.js";
 import { get } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import { givenUpIn, unseen } from "./given-up.js";
@@ -20,6 +20,16 @@ const HIDDEN: Origin = {
  * logger may read a code and print no errors, and an accessor would keep the message out of a clone.
  */
 const ASSERTED_KEYS = ["name", "message", "code", brandKey("UnhandledErrorsError")];
+
+/** Runs `look`, in which the library's use of those keys is not taken for a test's. */
+export function unobserved<T>(look: () => T): T {
+  ownLooks.depth++;
+  try {
+    return look();
+  } finally {
+    ownLooks.depth--;
+  }
+}
 
 /** Finishes `resource` for the language. */
 export function finishOnLeaving(resource: { finish(): void }): void {
@@ -66,7 +76,10 @@ function onFirstUse(object: object, keys: readonly PropertyKey[], debt: ListedDe
     const value = get(object, key);
     Object.defineProperty(object, key, {
       configurable: true,
-      get: () => (restore(), value),
+      get() {
+        if (key === "errors" || !ownLooks.depth) restore();
+        return value;
+      },
       set(assigned: unknown) {
         restore();
         // A sealed object still has this setter.

@@ -1,6 +1,7 @@
 import type { NoteHistory } from "../base/realm.js";
 import { guarded, isError } from "../base/values.js";
 import type { LeakReason, Origin } from "../leaks/leak-report.js";
+import { unobserved } from "../leaks/leaving.js";
 import { clip } from "../printing/escape.js";
 import { lineOf } from "../printing/line.js";
 
@@ -21,7 +22,7 @@ export class NoteOrigin implements Origin {
     private readonly thrownAt: number,
     private readonly history: NoteHistory,
   ) {
-    this.quoted = quote(exception);
+    this.quoted = unobserved(() => quote(exception));
   }
 
   get wasRead(): boolean {
@@ -47,8 +48,8 @@ export class NoteOrigin implements Origin {
   }
 }
 
-export const primitiveOrigin = (thrown: unknown): Origin => ({
-  reason: "unhandled",
+export const primitiveOrigin = (thrown: unknown, reason: LeakReason): Origin => ({
+  reason,
   why: `throw an Error in place of ${quote(thrown)}, so that they can go with it`,
 });
 

@@ -9,8 +9,10 @@
 //   that was not, if the scope has errors      goes, as a leak that warns
 
 import { type NoteHistory, noteHistories, type NotePart, realm, throws } from "../base/realm.js";
+import { isObject } from "../base/values.js";
 import { type GivenUp, unseen } from "../leaks/given-up.js";
-import { type LeakReason, reportLeak } from "../leaks/leak-report.js";
+import { reportLeak } from "../leaks/leak-report.js";
+import { unobserved } from "../leaks/leaving.js";
 import { ListedDebt } from "../leaks/listed-debt.js";
 import { showInStack } from "./note-in-stack.js";
 import { NoteOrigin, primitiveOrigin } from "./note-origin.js";
@@ -18,17 +20,37 @@ import { NoteOrigin, primitiveOrigin } from "./note-origin.js";
 /** The time at which a scope begins. The clock moves whenever a part is added to any note. */
 export const now = (): number => throws.count;
 
+/**
+ * Why errors go into a note: an exception `"carried"` them out of their scope, they came too `"late"`,
+ * or they were `"unwanted"` by a writer that fails fast. Those are no bug even if they cannot be shown.
+ */
+type Occasion = "carried" | "late" | "unwanted";
+
+/** The errors that a writer threw when a list or sentinel gave them to it. That still holds them. */
+const thrownByWriter = new WeakSet<object>();
+
+/** Says that a scope which holds `error` is about to be left by that very error. */
+export function keepOutOfOwnNote(error: unknown): void {
+  if (isObject(error)) thrownByWriter.add(error);
+}
+
 /** Adds errors to the note of `fatal`, and shows that in its stack. Their scope began at `started`. */
 export function addToNote(
   fatal: unknown,
   givenUp: GivenUp,
   started: number,
-  reason: LeakReason = "carried",
+  occasion: Occasion = "carried",
 ): void {
-  const { errors } = givenUp;
-  if (Object(fatal) !== fatal) {
-    // A primitive has no note, so nobody can ask for these later, seen or not.
-    if (errors.length) reportLeak(errors, primitiveOrigin(fatal));
+  const isPrimitive = Object(fatal) !== fatal;
+  // What is thrown is not lost.
+  const errors =
+    isPrimitive || thrownByWriter.has(fatal as object)
+      ? unseen({ errors: givenUp.errors, seen: [fatal] })
+      : givenUp.errors;
+  const reasonIfHidden = occasion === "unwanted" ? "carried" : "unhandled";
+  if (isPrimitive) {
+    // It has no note, so nobody can ask for these later, seen or not.
+    if (errors.length) reportLeak(errors, primitiveOrigin(fatal, reasonIfHidden));
     return;
   }
   const exception = fatal as object;
@@ -41,11 +63,13 @@ export function addToNote(
   realm.remembered.set(exception, parts);
   const part = errors.length ? Object.assign([...errors], { thrownAt: ++throws.count }) : undefined;
   if (part) parts.push(part);
-  const shown = showInStack(exception, parts, stackReadMarker(history));
+  const shown = unobserved(() => showInStack(exception, parts, stackReadMarker(history)));
   if (part) {
-    const origin = new NoteOrigin(exception, shown ? reason : "unhandled", part.thrownAt, history);
+    const reason = !shown ? reasonIfHidden : occasion === "late" ? "late" : "carried";
+    const origin = new NoteOrigin(exception, reason, part.thrownAt, history);
     // The part is the owner, since it goes when the exception goes.
-    Object.assign(part, methodsFor(new ListedDebt(part, unseen(givenUp), origin), origin));
+    const debt = new ListedDebt(part, unseen({ errors, seen: givenUp.seen }), origin);
+    Object.assign(part, methodsFor(debt, origin));
   }
   for (const older of removed) older.leak!();
 }

@@ -10,7 +10,7 @@ import {
   isSuppressed,
 } from "../base/values.js";
 import { type Contents, isHolder } from "../reading/contents.js";
-import { listsIn, withCauses } from "../reading/nested.js";
+import { aggregatedBy, listsIn, withCauses } from "../reading/nested.js";
 import { type ErrorReading, INNER_ERRORS } from "../reading/read-error.js";
 import type { RecordReading } from "../reading/read.js";
 import { leadOf, RESULTS } from "./line.js";
@@ -29,12 +29,14 @@ export interface Detail {
   readonly lists: readonly Contents[];
   /** The values that those stand for, which a line need not show again. */
   readonly beneath?: ReadonlySet<unknown>;
+  /** What found those. The line must be read by it too, to meet the same values. */
+  readonly reader: Reader;
 }
 
 export function detailOf(entry: unknown, structure: readonly Contents[], reader: Reader): Detail {
   return isBare(entry, reader)
-    ? { chain: [entry], lists: [] }
-    : new Search(entry, structure, reader);
+    ? { chain: [entry], lists: [], reader }
+    : new Search(entry, structure, reader.forOneEntry());
 }
 
 /** Most entries are texts, groups or records of texts and numbers, with nothing to search. */
@@ -55,7 +57,7 @@ class Search implements Detail {
   constructor(
     entry: unknown,
     structure: readonly Contents[],
-    private readonly reader: Reader,
+    readonly reader: Reader,
   ) {
     this.chain = withCauses(entry, (link) => this.causeOf(link));
     // The structure follows the causes of errors. A record's lead further.
@@ -83,6 +85,9 @@ class Search implements Detail {
     const terse = reading.form === "error" || this.startsWithWords(link, reading);
     const hasInner = INNER_ERRORS.some((key) => reading.fields.get(key));
     const message = reading.fields.get("message");
+    const errors = reading.fields.get("errors");
+    // The structure has these, though a getter may have given it another array.
+    if (aggregatedBy(link)) this.beneath.add(errors);
     for (const [key, value] of firstFields(reading)) {
       if (key === "cause" || key === "message" || !isObject(value)) continue;
       const field = this.reader.read(value);
@@ -90,6 +95,7 @@ class Search implements Detail {
       if (field.form === "Array") {
         const { items } = field;
         if (items.length === 1 && items[0] === message) continue;
+        if (key === "issues" && haveSameItems(items, errors)) this.beneath.add(value);
         if (named || (!hasInner && this.hasMessage(items[0]))) this.addList(value, items);
       } else if (field.form === "error") {
         if (terse || this.needsLine(field)) this.hold(value);
@@ -159,6 +165,11 @@ class Search implements Detail {
     this.heldErrors.add(error);
   }
 }
+
+const haveSameItems = (items: readonly unknown[], other: unknown) =>
+  Array.isArray(other) &&
+  other.length === items.length &&
+  items.every((item, at) => item === other[at]);
 
 /** Whether an error holds more than its name and message, which is all that a field shows of it. */
 const saysMore = ({ fields }: ErrorReading) =>

@@ -1,7 +1,6 @@
 import { misuse } from "../base/misuse.js";
 import { get, guarded, isError, isObject, isString } from "../base/values.js";
 import { isHolder } from "../reading/contents.js";
-import { nestedIn } from "../reading/nested.js";
 import { detailOf } from "./detail.js";
 import { oneLine } from "./escape.js";
 import { keyOfStep, lineOf } from "./line.js";
@@ -30,8 +29,8 @@ function labelOf(branch: unknown): string {
     () => isObject(branch) && !isError(branch) && isHolder(branch.errors) && branch.label,
   );
   if (isString(label)) return label;
-  const reader = new Reader();
-  const { beneath } = detailOf(branch, nestedIn(branch, reader.contents), reader);
+  // This runs for each leaf, so it must take no time in what the branch holds.
+  const { reader, beneath } = detailOf(branch, [], new Reader({}, "label"));
   return oneLine(lineOf(branch, reader, beneath));
 }
 

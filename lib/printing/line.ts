@@ -43,7 +43,7 @@ export function lineOf(
     const all = firstFields(reading);
     const shown = all.filter(([key, value]) => {
       if (key === "cause" || lead?.uses.includes(key) || isHolder(value)) return false;
-      if (reader.hidesNestedData && !isTextOrNumber(value)) return false;
+      if (reader.hidesNestedData && value === undefined) return false;
       return !lead || lead.adds(key, value) || (reader.wants.fields && isData(key, value));
     });
     const fields = preview.fields(shown);

@@ -17,8 +17,8 @@ export class NoteEntry {
   }
 
   static for(exception: unknown): NoteEntry | undefined {
-    if (NoteEntry.existsFor(exception))
-      return new NoteEntry(realm.remembered.get(exception as object)!);
+    if (!NoteEntry.existsFor(exception)) return;
+    return new NoteEntry(realm.remembered.get(exception as object)!);
   }
 
   static is(entry: unknown): entry is NoteEntry {

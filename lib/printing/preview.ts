@@ -1,6 +1,7 @@
 import { get, guarded, isString, UNREADABLE } from "../base/values.js";
 import { classesOf } from "../reading/classes.js";
 import type { ErrorReading } from "../reading/read-error.js";
+import { partsOf } from "../reading/read.js";
 import { clip, withoutColours } from "./escape.js";
 import { firstFields, Reader } from "./reader.js";
 import { textInStack } from "./stack.js";
@@ -11,6 +12,8 @@ const MAX_ITEMS = 12;
 const LINE_ROOM = 500;
 const TEXT_ROOM = 200;
 const SHORT_TEXT = 60;
+
+const CUT = "…";
 
 /** What the wire makes of `[Socket]` and the like, which must print as it did before. */
 const isPlaceholder = (text: string) => /^\[(function \w*|\w+)\]$/.test(text);
@@ -41,7 +44,10 @@ export class Preview {
     const isShort = ([, value]: [string, unknown]) =>
       isString(value) && value.length > SHORT_TEXT ? false : isTextOrNumber(value);
     const ordered = [...fields.filter(isShort), ...fields.filter((field) => !isShort(field))];
-    return this.join(ordered, ([key, value]) => `${this.take(key)}: ${this.of(value, depth + 1)}`);
+    return this.join(
+      ordered,
+      ([key, value]) => `${this.take(key)}: ${this.field(value, depth + 1)}`,
+    );
   }
 
   /** An error's name and message. One without a message goes by its class, which says more. */
@@ -57,15 +63,39 @@ export class Preview {
       .join(": ");
   }
 
+  private field(value: unknown, depth: number): string {
+    const isHidden = this.reader.hidesNestedData && !isTextOrNumber(value);
+    return isHidden ? guarded(() => this.messagesIn(value, depth), CUT) : this.of(value, depth);
+  }
+
+  /** All that a note shows of nested data: the messages in it, and `…` for the rest. */
+  private messagesIn(value: unknown, depth: number): string {
+    if (depth > MAX_DEPTH || this.room <= 0 || this.omitted?.has(value)) return CUT;
+    const reading = this.reader.read(value);
+    if (reading.form === "error") return this.of(value, depth);
+    const isRecord = reading.form === "record";
+    const items = "items" in reading ? reading.items.slice(0, MAX_ITEMS) : [];
+    const parts = isRecord ? firstFields(reading) : items.map((item) => ["", item] as const);
+    const shown = parts.flatMap(([key, part], index) => {
+      const isMessage = key === "message" && isString(part);
+      if (!isMessage && index >= MAX_ITEMS) return [];
+      const text = isMessage ? this.primitive(part) : this.messagesIn(part, depth + 1);
+      return text === CUT ? [] : key ? `${this.take(key)}: ${text}` : text;
+    });
+    if (!shown.length) return CUT;
+    if (shown.length < partsOf(reading).length) shown.push(CUT);
+    return isRecord ? `{${shown.join(", ")}}` : `[${shown.join(", ")}]`;
+  }
+
   private render(value: unknown, depth: number): string {
     const reading = this.reader.read(value);
     if (reading.form === "primitive") return this.primitive(reading.value);
     if ("text" in reading) return this.take(reading.text ?? "Invalid Date");
-    const maxDepth = this.reader.hidesNestedData ? 0 : MAX_DEPTH;
-    if (depth > maxDepth + (reading.form === "error" ? 1 : 0)) return "…";
+    if (depth > MAX_DEPTH + (reading.form === "error" ? 1 : 0)) return CUT;
     if (reading.form === "error") {
       return this.take(this.heading(reading, messageOf(reading), depth));
     }
+    if (depth && this.reader.hidesNestedData) return this.messagesIn(value, depth);
     if (reading.form === "record") return `{${this.fields(firstFields(reading), depth)}}`;
     const items = "items" in reading ? reading.items : this.reader.contents(reading.source).errors;
     return `[${this.join(items, (item) => this.of(item, depth + 1))}]`;
@@ -83,7 +113,7 @@ export class Preview {
       this.room -= 4;
       shown.push(show(get(items, shown.length) as T));
     }
-    if (shown.length < items.length) shown.push("…");
+    if (shown.length < items.length) shown.push(CUT);
     return shown.join(", ");
   }
 

@@ -1,4 +1,5 @@
-import { printableContents } from "../reading/contents.js";
+import type { Fields } from "../base/values.js";
+import { type Contents, printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
 import { NoteEntry } from "./note-entry.js";
 import { formerNoteOf } from "./stack.js";
@@ -8,9 +9,9 @@ const WIDE = 100;
 
 /**
  * Where the text goes: to the caller of `format`, to `console.log`, into the message of a thrown
- * class, or into the note in a stack. The last two may go unread.
+ * class, or into the note in a stack. Those two may go unread. A label has nothing beneath it.
  */
-export type Destination = "caller" | "console" | "message" | "note";
+export type Destination = "caller" | "console" | "message" | "note" | "label";
 
 /** Reads values for one piece of printing, in which many errors may share one huge value. */
 export class Reader {
@@ -20,13 +21,20 @@ export class Reader {
     readonly destination: Destination = "message",
   ) {}
 
-  /** No logger can redact a stack, so a note shows only an error's own text and number fields. */
+  /** No logger can redact a stack, so a note shows only messages and an error's own texts and numbers. */
   get hidesNestedData(): boolean {
     return this.destination === "note";
   }
 
   hasNote(exception: unknown): boolean {
     return NoteEntry.existsFor(exception) || formerNoteOf(exception, this.wants.stack).length > 0;
+  }
+
+  /** A reader for one entry, which reads no value twice: a getter may give a new array each time. */
+  forOneEntry(): Reader {
+    return Object.assign(Object.create(this) as Reader, {
+      read: cached(this.read, () => Infinity),
+    });
   }
 
   readonly read = cached(read, (reading) =>
@@ -37,10 +45,14 @@ export class Reader {
     ({ length }) => length,
   );
   readonly note = cached(
-    (exception: unknown) => NoteEntry.for(exception),
+    (exception: unknown) => (this.destination === "label" ? undefined : NoteEntry.for(exception)),
     (entry) => entry?.errors.length ?? 0,
   );
-  readonly contents = cached(printableContents, ({ errors }) => errors.length);
+  readonly contents = cached(
+    (holder: Fields): Contents =>
+      this.destination === "label" ? { errors: [] } : printableContents(holder),
+    ({ errors }) => errors.length,
+  );
 }
 
 function cached<K, V>(compute: (key: K) => V, widthOf: (value: V) => number) {

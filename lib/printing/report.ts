@@ -230,6 +230,9 @@ export class Report {
       const last = index === lists.length - 1;
       if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, at, last);
       else yield this.walk.into(errors, errors, this.entries(errors, at, last));
+      const endsShownStructure = indent !== undefined && lists[index + 1]?.section !== section;
+      // Its detail would stand beneath an error of another branch.
+      if (this.isFlat(at) && endsShownStructure && this.sheet.cutsFlatBranch()) break;
     }
     this.path.pop();
     if (printedWhole) (entry as NoteEntry).markRead(printedWhole);

@@ -23,8 +23,8 @@ export class Sheet {
   private readonly pages: string[] = [];
   private lines: string[] = [];
   private length = 0;
-  /** The causes and frames of a flat report's branches, which go beneath their first error. */
-  private readonly branchDetail: string[] = [];
+  /** For each open branch of a flat report that has shown no error yet, what goes beneath its first. */
+  private readonly waitingBranches: string[] = [];
 
   /** It is full after about `room` characters. */
   constructor(
@@ -49,14 +49,22 @@ export class Sheet {
     // Only detail is indented, so a line that starts with a space could pass for that.
     const text = this.paint(RED, this.join(lines, FLAT_INDENT).trimStart());
     this.write(`\n${labels && this.paint(BOLD, labels.trimStart())}${text}`);
-    for (const detail of this.branchDetail.splice(0)) this.write(`\n${FLAT_INDENT}in ${detail}`);
+    this.write(this.waitingBranches.splice(0).join(""));
   }
 
   /** A branch of a flat report has no line. This gives the labels for the entries in it. */
   flatBranch(lines: readonly string[], labels: string): string {
     const [label, ...frames] = lines[0]!.split("\n");
-    if (lines.length > 1 || frames.length) this.branchDetail.push(this.join(lines, FLAT_INDENT));
+    const hasDetail = lines.length > 1 || frames.length;
+    this.waitingBranches.push(
+      hasDetail ? `\n${FLAT_INDENT}in ${this.join(lines, FLAT_INDENT)}` : "",
+    );
     return withLabel(labels, label!, MAX_LABELS);
+  }
+
+  /** Ends the errors of a flat report's branch. If all were cut, so is the branch, and this says so. */
+  cutsFlatBranch(): boolean {
+    return this.waitingBranches.pop() !== undefined;
   }
 
   /** Writes lines below the tree. */

@@ -25,11 +25,11 @@ export class Wording {
   ) {}
 
   /** The lines of an entry and its causes. Only a leaf of the structure has a `path`. */
-  linesOf({ chain, beneath }: Detail, path: Path | undefined): string[] {
-    return chain.map((link, index) => {
+  linesOf(detail: Detail, path: Path | undefined): string[] {
+    return detail.chain.map((link, index) => {
       const own = !index && path ? this.leafLine(link, () => [...path]) : undefined;
       const frames = this.options.stack && isObject(link) ? framesOf(link) : [];
-      const line = own ?? this.lineOf(link, beneath);
+      const line = own ?? this.lineOf(link, detail);
       const text = this.options.flat ? oneLine(line) : line;
       return frames.reduce((lines, frame) => `${lines}\n${frame.trim()}`, text);
     });
@@ -63,8 +63,8 @@ export class Wording {
     };
   }
 
-  private lineOf(entry: unknown, beneath?: ReadonlySet<unknown>): string {
-    return this.described(entry) ?? lineOf(entry, this.reader, beneath);
+  private lineOf(entry: unknown, detail?: Detail): string {
+    return this.described(entry) ?? lineOf(entry, detail?.reader ?? this.reader, detail?.beneath);
   }
 
   private leafLine(error: unknown, path: () => Path): string | undefined {

@@ -1,10 +1,10 @@
 // What `partition` and a cap take for a branch: an entry that is or holds an `ErrorList`. Unlike
 // `leaves`, they judge an aggregate whole, since it is one failure and cannot be taken apart.
 
-import { type Fields, guarded, isObject } from "../base/values.js";
+import { type Fields, isObject } from "../base/values.js";
 import { type Contents, printableContents } from "../reading/contents.js";
 import { leavesBelow } from "../reading/leaves.js";
-import { aggregatedBy, holdersIn, nestedIn, withCauses } from "../reading/nested.js";
+import { holdersIn, withCauses } from "../reading/nested.js";
 import { Walk } from "../reading/walk.js";
 import { NONE } from "../tree/entries.js";
 import { ErrorList } from "../tree/error-list.js";
@@ -14,15 +14,6 @@ export function listsOf(entry: unknown): readonly Fields[] {
   if (!isObject(entry)) return NONE;
   if (entry instanceof ErrorList) return [entry];
   return holdersIn(withCauses(entry)).filter((holder) => holder instanceof ErrorList);
-}
-
-/** What is in an aggregate that is itself given to `partition`. An empty one stays one failure. */
-export function opened(value: unknown): (Contents & { entry: unknown }) | undefined {
-  if (!guarded(() => aggregatedBy(value))) return;
-  const lists = nestedIn(value);
-  const errors = lists.flatMap((list) => list.errors);
-  const dropped = lists.reduce((sum, list) => sum + (list.dropped ?? 0), 0);
-  return errors.length || dropped ? { entry: value, errors, dropped } : undefined;
 }
 
 interface Inside {

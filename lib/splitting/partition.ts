@@ -7,7 +7,8 @@ import { pathForCallback, type Task, Walk } from "../reading/walk.js";
 import { ErrorList } from "../tree/error-list.js";
 import { asSide, CapCounts } from "./cap-counts.js";
 import { listLike, withLists } from "./copies.js";
-import { listsOf, opened } from "./lists-of.js";
+import { listsOf } from "./lists-of.js";
+import { opened } from "./opened.js";
 
 type Test = (error: unknown, path: readonly unknown[]) => unknown;
 
@@ -45,7 +46,7 @@ export function partition<E>(
   errors: ErrorsOf<E>,
   test: (error: LeafOf<E>, path: readonly BranchOf<E>[]) => unknown,
 ): [Side<E>, Side<E>];
-/** Splits any other value. A thrown list, or any other aggregate, is split by its inner errors. */
+/** Splits any other value. An aggregate gives its inner errors, then its cause, then its note's. */
 export function partition(errors: unknown, test: Test): [Side<unknown>, Side<unknown>];
 export function partition(errors: unknown, test: Test): Side<unknown>[] {
   needFunction(test, "test");

@@ -28,5 +28,5 @@ export function group(label: string | number): <S>(errors: ErrorList<S>) => Erro
 
 function attachLabel<S>(this: string, errors: ErrorList<S>): ErrorGroup<S> {
   // A bundler may make this code sloppy, and `this` is then a `String` object.
-  return { label: isObject(this) ? String(this) : this, errors };
+  return { label: this && this.valueOf(), errors };
 }

@@ -1,8 +1,8 @@
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { attempt, ConsumedError, ErrorSentinel, splitThrown, UnhandledErrorsError } from "nonfatal";
-import { watchLeaks } from "nonfatal";
-import { failWith, printed, raise, rejectionOf, thrownBy } from "../support/helpers.js";
+import { format, watchLeaks } from "nonfatal";
+import { failWith, printed, raise, range, rejectionOf, thrownBy } from "../support/helpers.js";
 
 const toError = (thrown) => ({ thrown });
 
@@ -76,6 +76,22 @@ describe("attempt without toError", () => {
     expect(pushedFor(thrown))
       .to.be.instanceOf(Error)
       .and.include({ message: "declined", cause: thrown });
+  });
+
+  it("gives that Error the object's code and status, if they are texts or numbers", () => {
+    for (const [thrown, fields] of [
+      [{ status: 401, token: "S3CRET" }, { status: 401 }],
+      [{ code: "23505", message: "duplicate" }, { code: "23505" }],
+      [{ statusCode: 0, code: { secret: 1 } }, { statusCode: 0 }],
+      [new Response(null, { status: 404 }), { status: 404 }],
+    ]) {
+      expect({ ...pushedFor(thrown) }).to.eql(fields);
+    }
+  });
+
+  it("lets a rare status show among many of another", () => {
+    const errors = range(500).map((n) => pushedFor({ status: n === 300 ? 401 : 429 }));
+    expect(format(errors)).to.match(/ 1 × .*status: 401/);
   });
 
   it("takes any object without a message, however odd", () => {

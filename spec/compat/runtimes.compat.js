@@ -247,6 +247,11 @@ describe("the packed library", () => {
       const source = `${withUsing}
         // @ts-expect-error
         new ErrorList<string>().push(1);
+        import { attempt } from "nonfatal";
+        // @ts-expect-error
+        export const deploy = async () => !(await attempt(new ErrorList<Error>(), async () => {}));
+        export const orNothing = <T,>(work: () => Promise<T>): Promise<T | undefined> =>
+          attempt(new ErrorList<Error>(), work);
         // Their inferred types must be nameable in the declarations.
         export const finalized = () => new Outcome(1).finalize();
         export const result = () => new Outcome(1).intoResult();`;

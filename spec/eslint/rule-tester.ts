@@ -6,7 +6,8 @@ RuleTester.afterAll = after;
 
 const NAMES = `Guard, ErrorSink, format, group, Outcome, scoped, type Errors, list, outcome, flag, mode,
   text, rows, make, makeLater, maybe, load, work, collect, show, keep, take, fail,
-  parse, later, ErrorList, CappedErrorList, partition, tap, assert, expect, stream, maybeParse, type Writer`;
+  parse, later, ErrorList, CappedErrorList, partition, tap, assert, expect, stream, maybeParse, type Writer,
+  attempt, validate, validateAsync, schema`;
 
 /** A module that imports the helpers on its first line. A body without `export` becomes a function. */
 export const moduleOf = (code) =>

@@ -3,6 +3,7 @@ import { inspect } from "node:util";
 import { expect } from "chai";
 import { attempt, ConsumedError, ErrorSentinel, format, onLeak, Outcome, scoped } from "nonfatal";
 import { splitThrown, tap, UnhandledErrorsError, validate, watchLeaks } from "nonfatal";
+import { ErrorSink } from "nonfatal";
 import { z } from "zod";
 import { program } from "../support/child.js";
 import { failWith, listOf, raise, range, rejectionOf, thrownBy } from "../support/helpers.js";
@@ -204,6 +205,32 @@ describe("what a disposal throws under another exception", () => {
     });
   }
 
+  for (const [name, passOn] of Object.entries({
+    attempt: async (work) => attempt([], work),
+    "attempt, as a rejection": (work) => attempt([], async () => work(), String),
+    buildAsync: (work) => Outcome.buildAsync(async (errors) => work(errors.push("b"))),
+    build: async (work) => Outcome.build((errors) => work(errors.push("b"))),
+    "two scopes": async (work) =>
+      new Outcome(0, ["b"]).map(() => scoped(new ErrorSentinel(["c"]), work)),
+    "a sink": async (work) => new Outcome(0, ["b"]).propagate(new ErrorSink(work)),
+    "a second forgotten sentinel": async (work) =>
+      attempt([], () => withUsing(new ErrorSentinel(), work)),
+  })) {
+    const forget = () => withUsing(new ErrorSentinel(["a"]), String);
+
+    it(`fails watchLeaks if it has only passed through ${name}`, async () => {
+      const watcher = watchLeaks();
+      await rejectionOf(passOn(forget));
+      expect(thrownBy(watcher.finish).errors).to.eql(["a"]);
+    });
+
+    it(`passes watchLeaks if the test then looks at it, after ${name}`, async () => {
+      using _watcher = watchLeaks();
+      const fatal = await rejectionOf(passOn(forget));
+      expect((fatal.suppressed ?? fatal).message).to.include("not handled");
+    });
+  }
+
   it("gives its errors if it is frozen, and lets them be replaced", () => {
     const fail = () => thrownBy(() => withUsing(new ErrorSentinel(["a"]), String));
     const work = () => {
@@ -246,6 +273,13 @@ describe("attempt, when the work throws under a `using` sentinel", () => {
     using _hook = onLeak((leak) => leaks.push(leak.errors));
     attempt(errors, under("fatal"), String);
     expect([errors, leaks]).to.eql([["fatal"], [["a"]]]);
+  });
+
+  it("reports none if toError asks for them", () => {
+    const [errors, leaks] = [[], []];
+    using _hook = onLeak((leak) => leaks.push(leak.errors));
+    attempt(errors, under("fatal"), splitThrown);
+    expect([errors, leaks]).to.eql([[{ fatal: "fatal", errors: ["a"] }], []]);
   });
 
   it("lets through what toError rethrows", async () => {
@@ -299,6 +333,8 @@ describe("attempt, when the work throws under a `using` sentinel", () => {
 describe("attempt, when the work throws an exception with a note", () => {
   const job = () => raise(failWith(new Error("disk full"), "row 7"));
   const wrapped = () => raise(new Error("import", { cause: thrownBy(job) }));
+  const wrappedIn = (times, error) =>
+    range(times).reduce((cause) => new Error("step", { cause }), error);
   const any = () => raise(new AggregateError([1, thrownBy(job)]));
 
   for (const [name, work, toError] of [
@@ -310,6 +346,7 @@ describe("attempt, when the work throws an exception with a note", () => {
     ],
     ["the text of what wraps it", wrapped, String],
     ["the text of an aggregate", any, String],
+    ["the text of what wraps it 20 times", () => raise(wrappedIn(20, thrownBy(job))), String],
     [
       "a revoked proxy",
       job,
@@ -329,6 +366,7 @@ describe("attempt, when the work throws an exception with a note", () => {
     ["is the exception", job, (thrown) => thrown],
     ["has it in a field", job, (error) => ({ kind: "Io", error })],
     ["has it as a cause", wrapped, (cause) => new Error("step", { cause })],
+    ["has it 20 causes down", job, (thrown) => wrappedIn(20, thrown)],
     ["has it in a list", job, (thrown) => grouped("step", thrown)],
     ["is its cause, which has the note", wrapped, ({ cause }) => cause],
     ["is its stack", job, ({ stack }) => stack],
@@ -370,6 +408,52 @@ describe("a writer that throws in the middle of many errors", () => {
     const list = listOf("a", "b");
     const thrown = thrownBy(() => list.propagate({ push: () => raise(new Error()) }));
     expect([splitThrown(thrown).errors, list.toArray()]).to.eql([[], ["a", "b"]]);
+  });
+});
+
+describe("a writer that fails fast", () => {
+  const failFast = () => new ErrorSink(raise);
+
+  it("gets only the errors that were to follow into the note", () => {
+    const errors = range(3).map((n) => new Error(`${n}`));
+    for (const to of [failFast(), new ErrorSink((cause) => raise(new Error("stop", { cause })))]) {
+      const thrown = thrownBy(() => new Outcome(0, errors).propagate(to));
+      expect(splitThrown(thrown).errors.slice(-2)).to.eql(errors.slice(1));
+      expect(splitThrown(thrown).errors).not.to.include(errors[0]);
+    }
+    const issue = thrownBy(() => validate(z.tuple([z.null("a"), z.null("b")]), [1, 2], failFast()));
+    expect([issue, ...splitThrown(issue).errors].map(({ message }) => message)).to.eql(["a", "b"]);
+  });
+
+  it("is not in its own note when a sentinel in a scope gave it", () => {
+    const errors = [new Error("a"), new Error("b")];
+    const thrown = thrownBy(() =>
+      scoped(new ErrorSentinel(errors), (all) => all.propagate(failFast())),
+    );
+    expect(splitThrown(thrown)).to.eql({ fatal: errors[0], errors: [errors[1]] });
+  });
+
+  it("causes no warning when what it throws is caught, whatever that is", () => {
+    const { stdout, stderr } = program(`
+      const failFast = new ErrorSink((error) => { throw error; });
+      const caught = (work) => { try { work(); } catch { process.stdout.write("."); } };
+      for (const make of [String, Object, Error]) {
+        caught(() => new Outcome(0, [make(1)]).propagate(failFast));
+        caught(() => new Outcome(0, [make(1), make(2)]).propagate(failFast));
+        caught(() => scoped(new ErrorSentinel([make(1)]), (errors) => errors.propagate(failFast)));
+      }`);
+    expect([stdout, stderr]).to.eql([".".repeat(9), ""]);
+  });
+
+  it("still tells onLeak of those that follow a primitive, which is a bug only for a sentinel's", () => {
+    const leaks = [];
+    using _hook = onLeak(({ reason, errors }) => leaks.push([reason, ...errors]));
+    thrownBy(() => new Outcome(0, ["a", "b"]).propagate(failFast()));
+    thrownBy(() => scoped(new ErrorSentinel(["a", "b"]), (errors) => errors.propagate(failFast())));
+    expect(leaks).to.eql([
+      ["carried", "b"],
+      ["unhandled", "b"],
+    ]);
   });
 });
 

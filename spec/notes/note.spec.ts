@@ -6,6 +6,7 @@ import { createStackParser, exceptionFromError } from "@sentry/core";
 import { nodeStackLineParser } from "@sentry/core/server";
 import { expect } from "chai";
 import { ErrorSentinel, format, onLeak, Outcome, partition, scoped, splitThrown } from "nonfatal";
+import { attempt, watchLeaks } from "nonfatal";
 import pLimit from "p-limit";
 import { program, script } from "../support/child.js";
 import { failWith, grouped, listOf, raise, range, refusedBy } from "../support/helpers.js";
@@ -115,15 +116,31 @@ describe("the note in an exception's stack", () => {
 describe("what a note shows of an error", () => {
   const user = { password: "S3CRET" };
   for (const [entry, line] of [
-    [{ kind: "NoEmail", row: 7, user }, "NoEmail (row: 7)"],
-    [{ row: 7, users: [user] }, "{row: 7}"],
-    [{ NoEmail: user }, "NoEmail"],
+    [{ kind: "NoEmail", row: 7, user }, "NoEmail (row: 7, user: …)"],
+    [{ kind: "MissingColumns", columns: ["sku"] }, "MissingColumns (columns: …)"],
+    [{ kind: "Late", at: new Date(0), retried: true, why: undefined }, "Late (at: …, retried: …)"],
+    [{ row: 7, users: [user] }, "{row: 7, users: …}"],
+    [{ NoEmail: user }, "NoEmail: …"],
     [["row 7", user], '["row 7", …]'],
     [new Map([["user", user]]), "[…]"],
-    [{ kind: "Io", error: new Error("full"), user }, "Io\n   └─ Error: full"],
-    [new Error("bad", { cause: { kind: "NoEmail", user } }), "Error: bad\n   caused by: NoEmail"],
+    [{ kind: "Io", error: new Error("full"), user }, "Io (user: …)\n   └─ Error: full"],
+    [
+      new Error("bad", { cause: { kind: "NoEmail", user } }),
+      "Error: bad\n   caused by: NoEmail (user: …)",
+    ],
+    [{ row: 3, issue: { message: "negative" } }, '{row: 3, issue: {message: "negative"}}'],
+    [{ Bad: { ...range(20), user, message: "negative" } }, 'Bad: {message: "negative", …}'],
+    [
+      { Bad: { all: ["S3CRET", { message: "negative" }] } },
+      'Bad: {all: [{message: "negative"}, …]}',
+    ],
+    [{ Bad: { step: { error: new Error("full"), user } } }, "Bad: {step: {error: Error: full, …}}"],
+    [{ Bad: { error: new Error("full") } }, "Bad: …\n   └─ Error: full"],
+    [{ Bad: { message: user } }, "Bad: …"],
+    [{ a: { b: { c: { d: { message: "too deep" } } } } }, "a: …"],
+    [["row 7", { message: "negative", user }], '["row 7", {message: "negative", …}]'],
   ]) {
-    it(`is its text and number fields: ${JSON.stringify(line)}`, () => {
+    it(`is its texts, numbers and messages: ${JSON.stringify(line)}`, () => {
       expect(notesIn(failWith(new Error(), entry))).to.eql([`1 error\n└─ ${line}`]);
     });
   }
@@ -232,6 +249,26 @@ describe("one long-lived exception", () => {
       });
     });
   }
+
+  it("takes a read of the stack to be one of the errors that were there at the time", () => {
+    const [shared, leaks] = [new Error("cached"), []];
+    using _hook = onLeak(({ reason, errors }) => leaks.push([reason, ...errors]));
+    expect(failWith(shared, "first").stack).to.include("first");
+    failWith(shared, "second");
+    splitThrown(failWith(shared, "third"));
+    expect(leaks).to.eql([
+      ["carried", "first"],
+      ["unhandled", "second"],
+    ]);
+  });
+
+  it("takes a discard by attempt to be one of the errors that were there at the time", () => {
+    const shared = new Error("cached");
+    attempt([], () => raise(failWith(shared, "first")), String);
+    splitThrown(shared);
+    using _watcher = watchLeaks();
+    expect(failWith(shared, "second")).to.equal(shared);
+  });
 
   it("keeps a task's errors when the tasks queued behind it meet the same abort", async () => {
     const [limit, controller] = [pLimit(1), new AbortController()];

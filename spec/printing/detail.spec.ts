@@ -1,3 +1,4 @@
+import PackageAggregateError from "aggregate-error";
 import { expect } from "chai";
 import { CappedErrorList, format, Outcome } from "nonfatal";
 import { json, leafErrors, listOf, printed, range, thrownBy, travel } from "../support/helpers.js";
@@ -144,4 +145,36 @@ describe("an entry's detail", () => {
     expect(line.length).to.be.below(1000);
     expect(printed({ message: "bad", path: range(1e5) })).to.match(/^0\.1\..{0,200}\.…: bad$/);
   });
+});
+
+describe("inner errors that a getter gives in a new array each time", () => {
+  const inner = [new Error("first"), new Error("second")];
+  const fresh = (target, key, enumerable, get = () => [...inner]) =>
+    Object.defineProperty(target, key, { get, enumerable });
+
+  for (const [name, entry] of Object.entries({
+    "aggregate-error": new PackageAggregateError(inner),
+    "an error": fresh(new Error("all"), "errors", false),
+    "an error that makes them anew": fresh(new Error("all"), "errors", false, () =>
+      structuredClone(inner),
+    ),
+    "an error with them as issues too": fresh(
+      Object.assign(new Error("all"), { issues: inner }),
+      "errors",
+      false,
+    ),
+    "an error that enumerates them": fresh(new Error("all"), "errors", true),
+    "a cause": new Error("outer", { cause: fresh(new Error("all"), "errors", false) }),
+    "a tagged record": fresh({ kind: "All" }, "errors", true),
+    "a field of one": { kind: "All", response: fresh({}, "errors", true) },
+    "a toJSON": { toJSON: () => ({ kind: "All", errors: [...inner] }) },
+  })) {
+    it(`are printed once, for ${name}`, () => {
+      const list = listOf(entry);
+      for (const text of [format(list), format(list, { fields: true }), list.toError().message]) {
+        // The package has them in its own message too.
+        expect(text.match(/(─ |[[,] ?)Error: (first|second)/g)).to.have.length(2);
+      }
+    });
+  }
 });

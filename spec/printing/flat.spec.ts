@@ -48,6 +48,25 @@ describe("a flat report", () => {
     ]);
   });
 
+  it("cuts a branch's causes and detail with it, when maxDepth cuts all its errors", () => {
+    const branch = (name, ...errors) =>
+      Object.assign(new Error(name, { cause: `why ${name}` }), {
+        found: listOf(...errors),
+        issues: [`of ${name}`],
+      });
+    const tree = ["before", branch("outer", branch("inner", "deep"), "kept"), "after"];
+    const above = (maxDepth) => linesOf(tree, { maxDepth }).slice(1, -2);
+    expect(above(1)).to.eql(["before", "after", "… 2 more not shown"]);
+    expect(above(2)).to.eql([
+      "before",
+      "Error: outer › kept",
+      "  in Error: outer",
+      "  caused by: why outer",
+      "  └─ of outer",
+      "after",
+    ]);
+  });
+
   it("lets no text forge a line, pass for detail or drive a terminal", () => {
     expect(linesOf([grouped(" a\nb", "c\r\nd\x07"), "  caused by: e"])).to.eql([
       "2 errors",

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { format, group, labels, leaves, partition, tap, validate } from "nonfatal";
 import { z } from "zod";
-import { grouped, listOf, thrownBy } from "../support/helpers.js";
+import { failWith, grouped, listOf, thrownBy } from "../support/helpers.js";
 
 const placesIn = (tree) => Array.from(leaves(tree), ({ error, path }) => labels(path, error));
 
@@ -28,6 +28,21 @@ describe("labels", () => {
       expect(placesIn(tree)[0]).to.eql(["api", line]);
       expect(format(tree)).to.include(`─ ${line}\n`);
     }
+  });
+
+  it("goes through neither the note nor the lists of a branch, since it runs for each leaf", () => {
+    let reads = 0;
+    const counted = (array) =>
+      new Proxy(array, { get: (_, key) => ((reads += +(key === "0")), array[key]) });
+    const thrown = failWith(listOf("a").toError("Failed"), "row 7");
+    const notes = globalThis[Symbol.for("nonfatal.realm.1")].remembered;
+    notes.set(thrown, notes.get(thrown).map(counted));
+    const holder = { [Symbol.for("nonfatal.contents")]: () => (reads++, { errors: [1] }) };
+    const path = [thrown, { kind: "Row", holder, cause: { holder }, more: { holder } }];
+    expect([labels(path), reads]).to.eql([
+      ["ErrorListError: Failed: 1 error", "Row (more: {})"],
+      0,
+    ]);
   });
 
   it("adds the steps of an issue's path, if it is given the issue", () => {

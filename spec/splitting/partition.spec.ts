@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { CappedErrorList, ErrorList, ErrorSentinel, format, leaves } from "nonfatal";
 import { deserialize, Outcome, partition, serialize } from "nonfatal";
 import { grouped, json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
+import { failWith, travel } from "../support/helpers.js";
 import { randomRuns } from "../support/random.js";
 
 const isEven = (n) => n % 2 === 0;
@@ -81,6 +82,48 @@ describe("partition", () => {
       const sides = partition(thrown, (error) => error instanceof RangeError);
       expect(sides.map(leafErrors)).to.eql([[fatal], rest]);
     }
+  });
+
+  describe("of an aggregate with a cause or a note", () => {
+    const [fatal, soft] = [new RangeError("fatal"), new Error("soft")];
+    const entriesOf = (thrown) => partition(thrown, () => true)[0].toArray();
+    const caused = (errors, cause) => new AggregateError(errors, "", { cause });
+
+    it("has those as entries, after the others", () => {
+      const thrown = failWith(caused([soft], fatal), "row 7", grouped("a", "row 8"));
+      expect(entriesOf(thrown)).to.eql([soft, fatal, "row 7", grouped("a", "row 8")]);
+      for (const one of [failWith(listOf(soft).toError(), fatal), caused([soft], fatal)]) {
+        const sides = partition(one, (error) => error instanceof RangeError);
+        expect(sides.map(leafErrors)).to.eql([[fatal], [soft]]);
+      }
+    });
+
+    it("has each once", () => {
+      const wrapper = new Error("wrapper", { cause: new AggregateError([fatal]) });
+      const holding = Object.assign(new Error(), { found: listOf(fatal) });
+      for (const thrown of [
+        caused([soft, fatal], fatal),
+        caused([grouped("a", soft, fatal)], fatal),
+        listOf(grouped("a", soft, fatal)).toError(),
+        failWith(listOf(soft, fatal).toError(), fatal, soft),
+        failWith(caused([soft], fatal), fatal),
+        caused([soft], wrapper),
+        caused([soft], holding),
+        caused([soft, fatal], null),
+      ]) {
+        expect(leafErrors(entriesOf(thrown))).to.have.ordered.members([soft, fatal]);
+      }
+    });
+
+    it("opens a cause that is an aggregate too, and keeps texts that are only equal", () => {
+      const inner = failWith(caused([2], 3), 1);
+      expect(entriesOf(caused([1], inner))).to.eql([1, 2, 3, 1]);
+    });
+
+    it("has the text of a note that came over the wire", () => {
+      const thrown = travel(failWith(listOf("a").toError(), "row 7"));
+      expect(entriesOf(thrown)).to.eql(["a", "Collected before it was thrown: 1 error\n└─ row 7"]);
+    });
   });
 
   it("gives both sides what a thrown list had dropped", () => {

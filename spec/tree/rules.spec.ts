@@ -274,3 +274,12 @@ for (const kind of ["subwriter", "sublist"]) {
     });
   });
 }
+
+describe("a mapper that reads an ancestor further up", () => {
+  it("leaves its own entry there, and not the bare list that it saw", () => {
+    const list = new ErrorList();
+    const outer = list.subwriter((errors) => errors.toArray());
+    outer.subwriter(() => (list.toArray(), "mapped")).push("a");
+    expect(list.toArray()).to.eql([["mapped"]]);
+  });
+});

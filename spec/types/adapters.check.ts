@@ -29,6 +29,20 @@ attempt(new ErrorList<ErrorTree<string>>().subwriter(group("a")), Math.random);
 // @ts-expect-error: not every Error has a code
 attempt(new ErrorList<Error & { code: string }>(), Math.random);
 
+declare function lock(): Promise<void>;
+hasType<Promise<void>>()(attempt(exceptions, lock));
+hasType<void>()(attempt(texts, console.clear, String));
+// @ts-expect-error: it gives nothing whether or not it failed
+if (!(await attempt(exceptions, () => lock()))) console.clear();
+// @ts-expect-error: nor does this
+if (attempt(texts, () => {}, String)) console.clear();
+hasType<undefined>()(attempt(exceptions, () => undefined));
+hasType<Promise<undefined>>()(attempt(exceptions, () => Promise.reject(new Error())));
+export const orNothing = <T>(work: () => Promise<T>): Promise<T | undefined> =>
+  attempt(exceptions, work);
+export const orElse = async <T>(work: () => Promise<T>, other: T): Promise<T> =>
+  (await attempt(texts, work, String)) ?? other;
+
 hasType<number | undefined>()(validate(z.string().transform(Number), "1", issues));
 hasType<{ a: string } | undefined>()(validate(v.object({ a: v.string() }), {}, issues));
 hasType<string | undefined>()(validate(type("string"), "", issues));

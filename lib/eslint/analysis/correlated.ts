@@ -2,7 +2,7 @@
 // which conditions do, by the names that they share with the write, and errs towards too many.
 
 import { ASTUtils, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
-import { contains, enclosing } from "./syntax.js";
+import { contains, enclosing, nodesIn } from "./syntax.js";
 
 type Node = TSESTree.Node;
 
@@ -14,7 +14,7 @@ function testOf(node: Node): Node | undefined {
 }
 
 /** The expression that decides whether, or how often, the body of `node` runs. */
-function headOf(node: Node): Node | undefined {
+export function headOf(node: Node): Node | undefined {
   if (!ASTUtils.isLoop(node)) return testOf(node);
   return "right" in node ? node.right : (node.test ?? undefined);
 }
@@ -55,17 +55,13 @@ export function testsOfWhether(
   const shares = (node: Node) => namesIn(node).some((name) => names.has(name));
 
   const tests: Node[] = [];
-  const visit = (node: Node): void => {
+  for (const node of nodesIn(scope, sourceCode)) {
     const test = testOf(node);
     if (test && shares(test)) tests.push(test);
     if (node.type === "VariableDeclarator" && node.init && node.range[0] > write.range[0]) {
       if (shares(node.init)) for (const name of namesIn(node.id)) names.add(name);
     }
-    for (const key of sourceCode.visitorKeys[node.type]!) {
-      for (const child of [node[key as keyof Node]].flat()) if (child) visit(child as Node);
-    }
-  };
-  visit(scope);
+  }
   return tests;
 }
 

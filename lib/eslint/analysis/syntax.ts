@@ -10,6 +10,14 @@ export const withWrappers = (node: TSESTree.Node): TSESTree.Node =>
 export const contains = (outer: TSESTree.Node, inner: TSESTree.Node): boolean =>
   outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 
+/** `node` and all the nodes inside it, in the order of the source. */
+export function nodesIn(node: TSESTree.Node, sourceCode: TSESLint.SourceCode): TSESTree.Node[] {
+  const children = sourceCode.visitorKeys[node.type]!.flatMap(
+    (key) => node[key as keyof TSESTree.Node] as TSESTree.Node | null,
+  );
+  return [node, ...children.flatMap((child) => (child ? nodesIn(child, sourceCode) : []))];
+}
+
 /** The nodes around `node`, nearest first, inside its own function. */
 export function enclosing(node: TSESTree.Node): TSESTree.Node[] {
   const { parent } = node;

@@ -31,7 +31,7 @@ const KINDS: Record<string, Kind> = {
 };
 
 const LIBRARY_FILE =
-  /\/dist\/(?:esm|cjs)\/((?:reading|printing|leaks|notes|tree|splitting|strategies|outcome|wire)\/[\w-]+)\.d\.ts$/;
+  /\/dist\/(?:esm|cjs)\/((?:reading|printing|leaks|notes|tree|splitting|strategies|outcome|adapters|wire)\/[\w-]+)\.d\.ts$/;
 
 /** The library's file that holds `declaration`, such as `tree/writers`. */
 const libraryFileOf = (declaration: ts.Node | undefined) =>

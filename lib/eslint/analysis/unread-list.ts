@@ -1,7 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { testsOfWhether } from "./correlated.js";
 import { openExit } from "./exits.js";
-import type { Flow } from "./flow.js";
+import { failurePath } from "./failure-path.js";
+import type { Flow, Fork } from "./flow.js";
 import { methodOf } from "./syntax.js";
 import type { Types } from "./types.js";
 import { derivesWriter, type Use, useOf, usesOf } from "./uses.js";
@@ -24,20 +25,28 @@ export class ListTracker {
     const reads = uses.filter((use) => !onlyWrites(use));
     // A callback may read it at any time.
     if (reads.some(({ action, callback }) => callback || action === "capture")) return;
-    for (const start of uses.filter(onlyWrites).flatMap((use) => this.writesOf(use))) {
-      if (reads.some((use) => mayKeep(use) && use.node.range[0] < start.range[0])) continue;
-      const tests = testsOfWhether(start, declaration, scope, this.sourceCode);
-      if (!tests) continue;
-      const settling = new Set([...reads.map(({ node }) => node), ...tests]);
-      const exit = openExit({ start, declaration, scope, settling }, this.flow);
-      if (exit) return { start, exit };
+    const readNodes = reads.map(({ node }) => node);
+    for (const { node, callback } of uses.filter(onlyWrites).flatMap((use) => this.writesOf(use))) {
+      const write = callback ?? node;
+      if (reads.some((use) => mayKeep(use) && use.node.range[0] < write.range[0])) continue;
+      const exitFrom = (start: Node, tests: Node[], forks?: Fork[]) => {
+        const settling = new Set([...readNodes, ...tests]);
+        return openExit({ start, declaration, scope, settling, forks }, this.flow);
+      };
+      const tests = testsOfWhether(write, declaration, scope, this.sourceCode);
+      const failure = !callback && failurePath(write, scope, this.types, this.sourceCode);
+      const exit =
+        (tests && exitFrom(write, tests)) ??
+        (failure && exitFrom(failure.start, failure.unknown, failure.forks));
+      if (exit) return { start: write, exit };
     }
   }
 
-  /** The code that surely does the writing of `use`. Making a child or a tap writes nothing yet. */
-  private writesOf({ node, callback }: Use): Node[] {
-    if (callback) return callback.type === "CallExpression" ? [callback] : [];
-    if (!derivesWriter(node, this.types)) return this.types.mayActLater(node) ? [] : [node];
+  /** The uses that surely do the writing of `outer`. Making a child or a tap writes nothing yet. */
+  private writesOf(outer: Use): Use[] {
+    const { node, callback } = outer;
+    if (callback) return callback.type === "CallExpression" ? [outer] : [];
+    if (!derivesWriter(node, this.types)) return this.types.mayActLater(node) ? [] : [outer];
     const use = useOf(node, "subwriter", this.types);
     const uses = /^(declare|using)$/.test(use.action)
       ? this.sourceCode
