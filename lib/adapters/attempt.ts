@@ -15,6 +15,7 @@ type Failed<T> = [T] extends [undefined] ? undefined : [T] extends [void] ? neve
 
 /**
  * Returns what `work` returns. If it throws or rejects, pushes the exception and gives `undefined`.
+ * Return something from the work if you need to know that it succeeded.
  * A thrown value that is no `Error` is made one first. `ConsumedError` and `UnhandledErrorsError` are
  * bugs in the program, and are rethrown.
  *

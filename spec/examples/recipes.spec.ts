@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
@@ -132,5 +133,31 @@ describe("the nested aggregates @slow", () => {
       range(4).map((n) => [`file ${n}`, `price ${n}`, "readPrice"]),
     );
     expect(await sentToSentry(toAggregate("import", errors))).to.have.length(1 + 5);
+  });
+});
+
+describe("your own strategy", () => {
+  it("sees the errors of inline, finished and nested children", () => {
+    const more = `errors.subwriter(group("a")).sublist(group("b")).push("nested");
+      { using child = errors.subwriter(group("c")); child.push("finished"); }
+      console.log(last);`;
+    const { stdout } = runSource(edited(recipe("Your own strategy"), "console.log(last);", more));
+    expect(stdout).to.equal("[ 'a: b: nested', 'c: finished' ]\n");
+  });
+});
+
+describe("the guide's line for pino", () => {
+  it("logs each leaf with its stack and its place", () => {
+    const [line] = /(?<=`)for \(const .*log\.error.*(?=`)/.exec(
+      readFileSync("docs/guide.md", "utf8"),
+    );
+    const { stdout } = runSource(`
+      import { ErrorList, group, labels, leaves } from "nonfatal";
+      import pino from "pino";
+      const [log, errors] = [pino(), new ErrorList()];
+      (function readPrice() { errors.subwriter(group("a.csv")).push(new TypeError("no price")); })();
+      ${line}`);
+    const { at, err } = JSON.parse(stdout);
+    expect([at, err.stack.includes("at readPrice")]).to.eql([["a.csv"], true]);
   });
 });
