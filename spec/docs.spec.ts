@@ -34,8 +34,7 @@ const PRELUDE = `
   declare class Writer<E> {}
   interface Writer<E> extends WriteErrorList<E> {}
   type StandardSchema<T> = import("zod").ZodType<T>;
-  type Attempted<R> = [R] extends [never] ? undefined : R extends PromiseLike<infer T> ? Promise<T | Failed<T>> : R | Failed<R>;
-  type Failed<T> = [T] extends [undefined] ? undefined : [T] extends [void] ? never : undefined;
+  ${/type Attempted[^]*?(?=\/\*\*)/.exec(readFileSync("lib/adapters/attempt.ts", "utf8"))[0].replace("Attempted<R> =", "$& [R] extends [never] ? undefined :")}
   type ErrorClass = new (...values: never[]) => Error;`;
 
 /** The signatures under other names, each with code that compiles only if it matches the real one. */

@@ -3,15 +3,22 @@ import { type Fields, guarded, isError, isString, isThenable } from "../base/val
 import { unobserved } from "../leaks/leaving.js";
 import { discard } from "../notes/discarded.js";
 import { fatalIn } from "../notes/going-with.js";
+import { endPlainStack } from "../notes/note-on-bun.js";
 import { now } from "../notes/note.js";
 import { withUnwrapped } from "../notes/unwrapping.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
-// The compiler refuses to test a `void`, which keeps "it gave nothing" from passing for "it failed".
-type Attempted<R> = R extends PromiseLike<infer T> ? Promise<T | Failed<T>> : R | Failed<R>;
+type Attempted<R> =
+  R extends PromiseLike<infer T> ? Promise<OrUndefined<T, Given<R>>> : OrUndefined<R, Given<R>>;
 
-type Failed<T> = [T] extends [undefined] ? undefined : [T] extends [void] ? never : undefined;
+type Given<R> = R extends PromiseLike<infer T> ? [T] : [R];
+
+// The compiler refuses to test a `void` for truth, so "it gave nothing" cannot pass for "it failed".
+// Comparing two generic functions asks whether `G` is exactly `[void]`. Unlike `T extends void`, that is
+// answered at once for a promise of a type parameter, so a generic caller gets a plain `T | undefined`.
+type OrUndefined<T, G> =
+  (<X>() => X extends G ? 1 : 0) extends <X>() => X extends [void] ? 1 : 0 ? void : T | undefined;
 
 /**
  * Returns what `work` returns. If it throws or rejects, pushes the exception and gives `undefined`.
@@ -50,6 +57,7 @@ export function attempt(
   needFunction(toError, "toError");
   const started = now();
   const report = (thrown: unknown) => {
+    endPlainStack();
     if (unobserved(() => isBug(fatalIn(thrown)))) throw thrown;
     const entry = withUnwrapped(thrown, started, (exception) => {
       const converted = convert(exception, toError);

@@ -1,5 +1,9 @@
-interface Host {
-  process?: { versions?: { node?: string } };
+export interface Host {
+  process?: {
+    versions?: { node?: string };
+    env?: { NODE_ENV?: string };
+    on(event: "uncaughtExceptionMonitor", listener: (thrown: object) => void): void;
+  };
   navigator?: { userAgent?: string };
 }
 
@@ -11,3 +15,7 @@ export const isBun = (): boolean => "Bun" in globalThis;
 /** Whether it is a page or a worker in a browser. A test runner's stand-in for one runs on Node. */
 export const isBrowser = (): boolean =>
   !isNode() && /^Mozilla/.test(`${(globalThis as Host).navigator?.userAgent}`);
+
+/** Whether it is `bun test`, which sets this variable unless the user has. */
+export const isBunTest = (): boolean =>
+  isBun() && (globalThis as Host).process?.env?.NODE_ENV === "test";

@@ -55,7 +55,12 @@ export const hide = <T extends object>(object: T, key: PropertyKey, value: unkno
   Object.defineProperty(object, key, { value, writable: true });
 
 /** Makes an ordinary property. Defining, unlike assigning, runs no setter: `__proto__` stays data. */
-export function define(target: object, key: string, value: unknown, enumerable: boolean): void {
+export function define(
+  target: object,
+  key: PropertyKey,
+  value: unknown,
+  enumerable: boolean,
+): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 

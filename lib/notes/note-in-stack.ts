@@ -1,12 +1,11 @@
 // Loggers and test runners print an exception's stack, so that is where its note is shown.
 
-import { isBrowser } from "../base/host.js";
 import { type NotePart, throws } from "../base/realm.js";
 import { define, type Fields, guarded, isError, isString } from "../base/values.js";
 import { render } from "../printing/format.js";
 import { AT_IN_NOTE, NOTE_HEADING, peekStack, withoutLiveNote } from "../printing/stack.js";
 import { stacksHaveHeadings } from "../printing/stack.js";
-import { endPlainStack, showOnBun, startPlainStack } from "./note-on-bun.js";
+import { endPlainStack, prepareForBun, showOnBun } from "./note-on-bun.js";
 import { watchStack } from "./stack-accessor.js";
 
 // A note's text ends with the first tree that takes it past its room.
@@ -21,15 +20,14 @@ export function showInStack(
 ): boolean {
   const note = textOf(parts);
   return guarded(() => {
-    endPlainStack(exception);
+    endPlainStack();
     const stack = replaceNote(exception as Fields, note);
     if (stack === undefined) return false;
     throws.notes.set(exception, note);
-    // Node prints the accessor of what is no `Error` in place of its text. A browser's console runs
-    // no accessor, even a native one, and would show no frames.
-    if (!isError(exception) || isBrowser() || !stacksHaveHeadings()) return true;
+    // Node prints the accessor of what is no `Error` in place of its text, and Firefox runs none.
+    if (!isError(exception) || !stacksHaveHeadings()) return true;
     watchStack(exception, stack, () => (onRead(), showOnBun(exception)));
-    startPlainStack(exception, stack);
+    prepareForBun(exception);
     return true;
   }, false);
 }

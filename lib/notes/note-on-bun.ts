@@ -1,19 +1,23 @@
 // Bun prints an error's frames and enumerable properties, and not the text of its stack. So there
-// the note is repeated in a property. Deep equality sees that too, so it is there only when needed.
+// the note is repeated in a property. Deep equality sees that too, so it is added only when `stack`
+// is read, as Bun does just before it prints.
 //
-// Bun reads `stack` just before it prints, and the accessor adds the property then. But it runs no
-// accessor for an exception that leaves a timer or a synchronous test, and then finds no frames. That
-// happens before the next microtask. So until then the stack is plain data, with the property beside it.
+// For an exception that leaves a timer or a synchronous test, Bun runs no accessor, and finds the frames
+// only in a plain `stack`. A plain one neither follows the message nor shows that it was read, so it is
+// plain as briefly as can be: from a crash on, and under `bun test` until the next microtask.
 
-import { isBun } from "../base/host.js";
+import { type Host, isBun, isBunTest } from "../base/host.js";
 import { throws } from "../base/realm.js";
 import { define, tagOf } from "../base/values.js";
 import { peekStack } from "../printing/stack.js";
+import { INSPECT } from "../reading/contents.js";
 
 const FOR_BUN = Symbol.for("nonfatal.note");
 
-/** The errors whose stack is plain for now, each with that text and the accessor that it replaced. */
-const plainStacks = new WeakMap<object, [string, PropertyDescriptor]>();
+let awaitsCrash = false;
+
+/** Only the newest exception can still be in flight, so only its stack is plain. */
+let plain: { error: object; stack: unknown; accessor: PropertyDescriptor } | undefined;
 
 /** Brings the property up to date with the note. */
 export function showOnBun(error: object): void {
@@ -23,22 +27,41 @@ export function showOnBun(error: object): void {
   else Reflect.deleteProperty(error, FOR_BUN);
 }
 
-export function startPlainStack(error: object, stack: string): void {
-  if (!isBun() || !Object.isExtensible(error)) return;
+/** Sees to it that Bun can print `error`, whose stack has just become an accessor. */
+export function prepareForBun(error: object): void {
+  if (!isBun()) return;
+  // Bun does not read the stack of a `DOMException` before it prints one.
+  if (tagOf(error) !== "Error") showOnBun(error);
+  // A monitor changes nothing about how the process ends.
+  if (!awaitsCrash) (globalThis as Host).process!.on("uncaughtExceptionMonitor", beforeCrash);
+  awaitsCrash = true;
+  if (isBunTest() && Object.isExtensible(error)) startPlainStack(error);
+}
+
+function beforeCrash(thrown: object): void {
+  if (!throws.notes.has(thrown)) return;
+  Reflect.defineProperty(thrown, "stack", { value: (thrown as Error).stack, writable: true });
+}
+
+function startPlainStack(error: object): void {
   const accessor = Object.getOwnPropertyDescriptor(error, "stack")!;
-  define(error, "stack", stack, accessor.enumerable!);
-  showOnBun(error);
-  plainStacks.set(error, [stack, accessor]);
-  void Promise.resolve().then(() => endPlainStack(error));
+  plain = { error, stack: peekStack(error), accessor };
+  define(error, "stack", plain.stack, accessor.enumerable!);
+  if (!(INSPECT in error)) define(error, INSPECT, beforeLogging, false);
+  void Promise.resolve().then(endPlainStack);
+}
+
+/** Giving the error back asks for the usual text. */
+function beforeLogging(this: object): object {
+  endPlainStack();
+  return this;
 }
 
 /** Puts the accessor back, unless the program has assigned or frozen the stack meanwhile. */
-export function endPlainStack(error: object): void {
-  const [stack, accessor] = plainStacks.get(error) ?? [];
-  plainStacks.delete(error);
-  if (!accessor || peekStack(error) !== stack) return;
-  // Bun does not read the stack of a `DOMException` before it prints one.
-  if (Reflect.defineProperty(error, "stack", accessor) && tagOf(error) === "Error") {
-    Reflect.deleteProperty(error, FOR_BUN);
-  }
+export function endPlainStack(): void {
+  if (!plain) return;
+  const { error, stack, accessor } = plain;
+  plain = undefined;
+  if (Reflect.get(error, INSPECT) === beforeLogging) Reflect.deleteProperty(error, INSPECT);
+  if (peekStack(error) === stack) Reflect.defineProperty(error, "stack", accessor);
 }

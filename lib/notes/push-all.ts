@@ -1,5 +1,4 @@
 import { ConsumedError } from "../printing/thrown.js";
-import { withCauses } from "../reading/nested.js";
 import { addToNote, keepOutOfOwnNote, now } from "./note.js";
 
 /** Pushes each of `errors`. If `to` throws, `takeBack` gets the rest, or else the exception does. */
@@ -22,7 +21,7 @@ export function pushAll<E>(
       addToNote(thrown, following, started, "late");
     } else if (takeBack) {
       if (thrown === unsent[0]) keepOutOfOwnNote(thrown);
-    } else if (withCauses(thrown).includes(unsent[0])) {
+    } else if (thrown === unsent[0]) {
       // A writer that fails fast throws the error that it is given, and wants no more.
       addToNote(thrown, following, started, "unwanted");
     } else addToNote(thrown, { errors: unsent }, started);

@@ -40,6 +40,7 @@ export function lineOf(
     const lead = leadOf(entry, reading, preview);
     if (!("fields" in reading)) return lead?.text ?? preview.of(entry);
 
+    preview.hasLead = !!lead;
     const all = firstFields(reading);
     const shown = all.filter(([key, value]) => {
       if (key === "cause" || lead?.uses.includes(key) || isHolder(value)) return false;

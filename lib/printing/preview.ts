@@ -1,7 +1,7 @@
 import { get, guarded, isString, UNREADABLE } from "../base/values.js";
 import { classesOf } from "../reading/classes.js";
 import type { ErrorReading } from "../reading/read-error.js";
-import { partsOf } from "../reading/read.js";
+import { partsOf, type RecordReading } from "../reading/read.js";
 import { clip, withoutColours } from "./escape.js";
 import { firstFields, Reader } from "./reader.js";
 import { textInStack } from "./stack.js";
@@ -15,6 +15,12 @@ const SHORT_TEXT = 60;
 
 const CUT = "…";
 
+/** The name of a field that holds what went wrong. */
+const FAULT = /err|issue|cause|reason|problem|fail|fault|detail|inner/i;
+
+const looksLikeError = ({ fields }: RecordReading) =>
+  fields.size === 1 || ["path", "code", "kind", "severity"].some((key) => fields.has(key));
+
 /** What the wire makes of `[Socket]` and the like, which must print as it did before. */
 const isPlaceholder = (text: string) => /^\[(function \w*|\w+)\]$/.test(text);
 
@@ -26,6 +32,8 @@ export const preview = (value: unknown): string => new Preview(new Reader()).of(
 
 /** Renders the data on one line, until the line's room is used up. */
 export class Preview {
+  /** Whether the line starts with words or a tag. */
+  hasLead = false;
   private room = LINE_ROOM;
 
   /** `omitted` values are printed beneath the line, so a field that holds one is left out. */
@@ -46,7 +54,7 @@ export class Preview {
     const ordered = [...fields.filter(isShort), ...fields.filter((field) => !isShort(field))];
     return this.join(
       ordered,
-      ([key, value]) => `${this.take(key)}: ${this.field(value, depth + 1)}`,
+      ([key, value]) => `${this.take(key)}: ${this.field(key, value, depth + 1)}`,
     );
   }
 
@@ -63,23 +71,27 @@ export class Preview {
       .join(": ");
   }
 
-  private field(value: unknown, depth: number): string {
+  private field(key: string, value: unknown, depth: number): string {
     const isHidden = this.reader.hidesNestedData && !isTextOrNumber(value);
-    return isHidden ? guarded(() => this.messagesIn(value, depth), CUT) : this.of(value, depth);
+    return isHidden
+      ? guarded(() => this.messagesIn(value, depth, key), CUT)
+      : this.of(value, depth);
   }
 
-  /** All that a note shows of nested data: the messages in it, and `…` for the rest. */
-  private messagesIn(value: unknown, depth: number): string {
+  /** All that a note shows of the nested data under `name`: its messages, and `…` for the rest. */
+  private messagesIn(value: unknown, depth: number, name = ""): string {
     if (depth > MAX_DEPTH || this.room <= 0 || this.omitted?.has(value)) return CUT;
     const reading = this.reader.read(value);
     if (reading.form === "error") return this.of(value, depth);
     const isRecord = reading.form === "record";
+    // Beside a tag, which says what is wrong, a record is often the input, and its `message` private.
+    const mayShow = isRecord && (!this.hasLead || FAULT.test(name) || looksLikeError(reading));
     const items = "items" in reading ? reading.items.slice(0, MAX_ITEMS) : [];
     const parts = isRecord ? firstFields(reading) : items.map((item) => ["", item] as const);
     const shown = parts.flatMap(([key, part], index) => {
-      const isMessage = key === "message" && isString(part);
+      const isMessage = mayShow && key === "message" && isString(part);
       if (!isMessage && index >= MAX_ITEMS) return [];
-      const text = isMessage ? this.primitive(part) : this.messagesIn(part, depth + 1);
+      const text = isMessage ? this.primitive(part) : this.messagesIn(part, depth + 1, key || name);
       return text === CUT ? [] : key ? `${this.take(key)}: ${text}` : text;
     });
     if (!shown.length) return CUT;

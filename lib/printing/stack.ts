@@ -28,7 +28,9 @@ export const stacksHaveHeadings = (): boolean =>
 /** An error's stack, for the library's own use. */
 export function peekStack(error: object): unknown {
   const property: { get?: object } = Object.getOwnPropertyDescriptor(error, "stack") ?? {};
-  const peek = (property.get as { [PEEK]?: () => string } | undefined)?.[PEEK];
+  // notes/stack-accessor.ts says why the getter may be this.
+  const read = property.get === Array.prototype.toString ? get(error, "join") : property.get;
+  const peek = (read as { [PEEK]?: () => string } | undefined)?.[PEEK];
   return peek ? peek() : get(error, "stack");
 }
 
@@ -48,14 +50,18 @@ function withoutMessage(error: object): string {
   const message = get(error, "message");
   const start = isString(message) ? stack.indexOf(`: ${message}\n`) : -1;
   const isHeading = start >= 0 && !stack.slice(0, start + 2).includes(NOTE_HEADING);
-  return stack.slice(isHeading ? start + 2 + (message as string).length : 2);
+  return isHeading
+    ? stack.slice(0, start) + stack.slice(start + `: ${message as string}`.length)
+    : stack.slice(2);
 }
 
-/** The text of a note that came with the stack of a copied error, or `""`. */
-function noteInStack(copy: object): string {
+/** The note that came with the stack of a copied error, as it stands there, or `""`. */
+export function copiedNoteOf(copy: object): string {
   const [, ...parts] = withoutMessage(copy).split(NOTE_HEADING);
-  return ["", ...parts].join(NOTE_HEADING).replaceAll(AT_IN_NOTE, "at ").trim();
+  return ["", ...parts].join(NOTE_HEADING).trimEnd();
 }
+
+const noteInStack = (copy: object) => copiedNoteOf(copy).replaceAll(AT_IN_NOTE, "at ").trim();
 
 /** Lets `format` print the note in the stack of a new copy of an error. */
 export function keepFormerNote(copy: object): void {

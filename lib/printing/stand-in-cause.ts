@@ -10,7 +10,7 @@ import { aggregatedBy, withCauses } from "../reading/nested.js";
 import { clip, oneLine } from "./escape.js";
 import { lineOf } from "./line.js";
 import type { Report } from "./report.js";
-import { framesOf, stacksHaveHeadings } from "./stack.js";
+import { copiedNoteOf, framesOf, stacksHaveHeadings } from "./stack.js";
 
 const LINE_ROOM = 300;
 
@@ -35,7 +35,9 @@ function withFramesAlone(first: object): Error | undefined {
     const role = error === first ? "(first error) " : "(behind it) ";
     copy = new Error(role + clip(oneLine(lineOf(error)), LINE_ROOM), copy && { cause: copy });
     const heading = stacksHaveHeadings() ? [String(copy)] : [];
-    define(copy, "stack", [...heading, ...framesOf(error)].join("\n"), false);
+    // The thrown message has any other note, but not one that came from a worker.
+    const stack = [...heading, ...framesOf(error)].join("\n") + copiedNoteOf(error);
+    define(copy, "stack", stack, false);
   }
   return copy;
 }

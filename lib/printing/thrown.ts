@@ -1,6 +1,6 @@
 import { brandError } from "../base/brand.js";
 import { isBun } from "../base/host.js";
-import { guarded, hide, UNREADABLE } from "../base/values.js";
+import { guarded, hide, isError, UNREADABLE } from "../base/values.js";
 import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
 import { holdersIn } from "../reading/nested.js";
 import { clip, escapeControls } from "./escape.js";
@@ -20,12 +20,17 @@ function summarize(headline: string, contents: Contents) {
   return { message, report };
 }
 
+const isGroup = (entry: unknown) => !isError(entry) && holdersIn([entry]).length > 0;
+
 /** Of an aggregate, Bun's console prints only the members, and of a group among them not its errors. */
 function showGroupsOnBun({ prototype }: { prototype: AggregateError }): void {
   if (!isBun()) return;
   hide(prototype, INSPECT, function (this: AggregateError) {
+    const members = this.errors.map((entry: unknown) =>
+      isGroup(entry) ? formatForConsole([entry]) : entry,
+    );
     // Giving it back asks for the usual text.
-    return holdersIn(this.errors).length ? formatForConsole(this) : this;
+    return this.errors.some(isGroup) ? new AggregateError(members) : this;
   });
 }
 

@@ -69,7 +69,9 @@ class Split {
   constructor(private readonly test: Test) {}
 
   run(errors: unknown): Shares {
-    const top = opened(errors) ?? topLevel(errors);
+    const top =
+      opened(errors, (entries, test) => new Split(test).run(entries).matching.errors) ??
+      topLevel(errors);
     const shares = emptySharesOf(top);
     this.walk.run(this.walk.into(top.entry, [], this.list(top, shares)));
     return shares;

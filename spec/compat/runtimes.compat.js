@@ -54,12 +54,15 @@ const NODE_HANDLES = `
     expect([file.fd, timer._destroyed]).toEqual([-1, true]);
   });`;
 
-// Each needs the stack to be an accessor again by the time that a promise's handler runs.
 const NOTED_UNDER_BUN_TEST = `
   import { expect, test } from "bun:test";
   import { ErrorSentinel, onLeak, scoped } from "nonfatal";
   const fail = (fatal) => scoped(new ErrorSentinel([7]), () => Promise.reject(fatal));
   test("a rejection equals a plain error", () => expect(fail(new Error("a"))).rejects.toEqual(new Error("a")));
+  test("so does an exception", () => {
+    try { scoped(new ErrorSentinel([7]), () => { throw new Error("a"); }); }
+    catch (error) { expect(error).toEqual(new Error("a")); }
+  });
   test("its heading follows its message", async () => {
     const error = await fail(new Error("a")).catch((error) => Object.assign(error, { message: "b" }));
     expect(error.stack).toStartWith("Error: b");
@@ -146,9 +149,16 @@ describe("the packed library", () => {
       }
 
       if (name === "Bun") {
-        it("leaves a rejection with a note as it would be without", () => {
+        it("leaves an exception with a note as it would be without, under `bun test`", () => {
           project.write({ "noted.test.js": NOTED_UNDER_BUN_TEST });
-          expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 3 pass");
+          expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 4 pass");
+        });
+
+        it("has the changed message in the stack at once, and still fails in a crash", () => {
+          const last = `console.log(error.stack); setTimeout(() => { throw error; })`;
+          project.write({ "main.js": noted("new Error('bad')", last) });
+          const { status, stdout } = project.attempt(BUN, "main.js");
+          expect([status, stdout.split("\n")[0]]).to.eql([1, "Error: a.csv: bad"]);
         });
       }
 
@@ -250,8 +260,11 @@ describe("the packed library", () => {
         import { attempt } from "nonfatal";
         // @ts-expect-error
         export const deploy = async () => !(await attempt(new ErrorList<Error>(), async () => {}));
-        export const orNothing = <T,>(work: () => Promise<T>): Promise<T | undefined> =>
-          attempt(new ErrorList<Error>(), work);
+        export async function orElse<T>(work: () => Promise<T>, other?: Awaited<T>): Promise<T | undefined> {
+          let result = await attempt(new ErrorList<Error>(), work);
+          result ??= other;
+          return result;
+        }
         // Their inferred types must be nameable in the declarations.
         export const finalized = () => new Outcome(1).finalize();
         export const result = () => new Outcome(1).intoResult();`;

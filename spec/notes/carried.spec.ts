@@ -416,13 +416,16 @@ describe("a writer that fails fast", () => {
 
   it("gets only the errors that were to follow into the note", () => {
     const errors = range(3).map((n) => new Error(`${n}`));
-    for (const to of [failFast(), new ErrorSink((cause) => raise(new Error("stop", { cause })))]) {
-      const thrown = thrownBy(() => new Outcome(0, errors).propagate(to));
-      expect(splitThrown(thrown).errors.slice(-2)).to.eql(errors.slice(1));
-      expect(splitThrown(thrown).errors).not.to.include(errors[0]);
-    }
+    const thrown = thrownBy(() => new Outcome(0, errors).propagate(failFast()));
+    expect(splitThrown(thrown)).to.eql({ fatal: errors[0], errors: errors.slice(1) });
     const issue = thrownBy(() => validate(z.tuple([z.null("a"), z.null("b")]), [1, 2], failFast()));
     expect([issue, ...splitThrown(issue).errors].map(({ message }) => message)).to.eql(["a", "b"]);
+  });
+
+  it("gets them all if it wraps the error, since loggers print no cause that is not an Error", () => {
+    const wrapping = new ErrorSink((cause) => raise(new Error("stop", { cause })));
+    const { stack } = thrownBy(() => new Outcome(0, ["a", "b"]).propagate(wrapping));
+    expect(stack).to.match(/├─ a\n└─ b$/);
   });
 
   it("is not in its own note when a sentinel in a scope gave it", () => {

@@ -136,6 +136,11 @@ describe("what a note shows of an error", () => {
     ],
     [{ Bad: { step: { error: new Error("full"), user } } }, "Bad: {step: {error: Error: full, …}}"],
     [{ Bad: { error: new Error("full") } }, "Bad: …\n   └─ Error: full"],
+    [{ kind: "Bad", input: { email: "a@b", message: "S3CRET" } }, "Bad (input: …)"],
+    [{ kind: "Bad", job: { payload: { to: 1, message: "S3CRET" } } }, "Bad (job: …)"],
+    [{ kind: "Bad", issue: { message: "no", user } }, 'Bad (issue: {message: "no", …})'],
+    [{ kind: "Bad", why: { message: "no", path: [] } }, 'Bad (why: {message: "no", …})'],
+    [{ kind: "Bad", why: { message: "no" } }, 'Bad (why: {message: "no"})'],
     [{ Bad: { message: user } }, "Bad: …"],
     [{ a: { b: { c: { d: { message: "too deep" } } } } }, "a: …"],
     [["row 7", { message: "negative", user }], '["row 7", {message: "negative", …}]'],
@@ -183,6 +188,9 @@ describe("the note of a copied exception", () => {
       }
     }
     expect(printed(error)).to.equal("Error: x");
+    expect(loggedByPino(listOf(grouped("a", error, 1)).toError()).stack).to.match(
+      /└─ bad at\srow 7/,
+    );
     const text = format([failWith(error, "row 8")], { stack: true });
     expect(text.match(/row \d/g)).to.eql(["row 7", "row 8"]);
   });

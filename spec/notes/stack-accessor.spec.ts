@@ -103,7 +103,7 @@ describe("a stack with a note, in another host", () => {
   const withoutNode = `Object.defineProperty(process, "versions", { value: {} });`;
 
   for (const [host, setUp, plain] of [
-    ["a browser", asBrowser("Mozilla/5.0") + withoutNode, true],
+    ["a browser with headings", asBrowser("Mozilla/5.0") + withoutNode, false],
     ["an engine that writes no heading", `Error.prepareStackTrace = () => "f@a.js:1:1\\n";`, true],
     ["a test runner's stand-in for a browser", asBrowser("Mozilla/5.0"), false],
     ["a server that is not Node", asBrowser("Cloudflare-Workers") + withoutNode, false],
@@ -120,36 +120,91 @@ describe("a stack with a note, in another host", () => {
     });
   }
 
-  const onBun = (source) =>
+  it("has a built-in getter only in a browser, where the library's own look is still no read", () => {
+    for (const [setUp, builtIn] of [
+      [withoutNode, true],
+      ["", false],
+    ]) {
+      const { stdout, stderr } = program(`${HELPERS} ${asBrowser("Mozilla/5.0")} ${setUp}
+        const error = fail(new Error(), "unread");
+        new ErrorList([group("a")(new ErrorList([error, 1]))]).toError();
+        fail(error, "read").stack;
+        const { get } = Object.getOwnPropertyDescriptor(fail(error, "last"), "stack");
+        console.log(get === Array.prototype.toString, Object.keys(error));`);
+      expect([stdout, stderr.match(/└─ .*/g)]).to.eql([`${builtIn} []\n`, ["└─ unread"]]);
+    }
+  });
+
+  const onBun = (mode, source) =>
     program(`${HELPERS}
       globalThis.Bun = {};
+      process.env.NODE_ENV = "${mode}";
       const show = (error) => console.log(isPlain(error), error[Symbol.for("nonfatal.note")]?.slice(-4));
       ${source}`).stdout.split("\n");
 
-  it("is plain on Bun until the next microtask, and has a property for as long as Bun may print it", () => {
-    const lines = onBun(`
+  it("is repeated in a property on Bun, as late as it can be and for as long as it has a note", () => {
+    const lines = onBun(
+      "production",
+      `
       for (const error of [new Error(), new DOMException()]) {
-        show(fail(error, 7)); await null;
-        show(error); error.stack;
+        show(fail(error, 7)); error.stack;
+        show(error); fail(error).stack;
         show(error);
-        show(fail(error));
-      }`);
+      }`,
+    );
     expect(lines).to.eql([
-      ...["true └─ 7", "false undefined", "false └─ 7", "true undefined"],
-      ...["true └─ 7", "false └─ 7", "false └─ 7", "true undefined", ""],
+      ...["false undefined", "false └─ 7", "false undefined"],
+      ...["false └─ 7", "false └─ 7", "false undefined", ""],
     ]);
   });
 
-  it("keeps on Bun what the program did to the error meanwhile", () => {
-    const lines = onBun(`
-      const [renamed, assigned, frozen] = [1, 2, 3].map(() => fail(new Error("a"), 7));
-      const sealed = fail(Object.seal(new Error("a")), 7);
-      renamed.message = "b";
-      fail(renamed, 8).message = "c";
-      assigned.stack = "Mine";
-      Object.freeze(frozen);
+  it("becomes plain on Bun in a crash, through one monitor", () => {
+    const lines = onBun(
+      "production",
+      `
+      process.on("uncaughtException", (thrown) => thrown && show(thrown));
+      for (const thrown of [fail(new Error(), 7), fail(new Error(), 8), null]) setTimeout(() => { throw thrown; });
+      console.log(process.listenerCount("uncaughtExceptionMonitor"));`,
+    );
+    expect(lines).to.eql(["1", "true └─ 7", "true └─ 8", ""]);
+  });
+
+  it("is plain under `bun test` until it is known to be caught", () => {
+    const lines = onBun(
+      "test",
+      `
+      const { inspect } = await import("node:util");
+      const caught = [() => 0, (error) => inspect(error), (error) => nonfatal.attempt([], () => { throw error; }), () => fail(new Error(), 8)];
+      for (const then of caught) {
+        const error = fail(new Error(), 7);
+        const before = isPlain(error);
+        then(error);
+        console.log(before, isPlain(error), await 0 || isPlain(error), inspect.custom in error);
+      }
+      console.log(inspect(fail(Object.assign(new Error(), { [inspect.custom]: () => "own" }), 7)));`,
+    );
+    expect(lines).to.eql([
+      "true true false false",
+      ...Array(3).fill("true false false false"),
+      "own",
+      "",
+    ]);
+  });
+
+  it("keeps under `bun test` what the program did to the error meanwhile", () => {
+    const lines = onBun(
+      "test",
+      `
+      const changes = [
+        (error) => { error.message = "b"; fail(error, 8).message = "c"; },
+        (error) => (error.stack = "Mine"),
+        Object.freeze,
+      ];
+      const errors = changes.map((change) => { const error = fail(new Error("a"), 7); change(error); return error; });
+      errors.push(fail(Object.seal(new Error("a")), 7));
       await null;
-      for (const { stack } of [renamed, assigned, frozen, sealed]) console.log(stack.slice(0, 8), stack.slice(-1));`);
+      for (const { stack } of errors) console.log(stack.slice(0, 8), stack.slice(-1));`,
+    );
     expect(lines).to.eql(["Error: c 8", "Mine e", "Error: a 7", "Error: a 7", ""]);
   });
 });

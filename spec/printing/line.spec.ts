@@ -164,6 +164,7 @@ describe("the option `stack`", () => {
       ["Error", "Timeout", "onTimeout@a.js:1:2\n"],
       ["Error", "no me@db:5432", "Error: no me@db:5432\n    at onTimeout (a.js:1:2)"],
       ["", "me@db:5432", "me@db:5432\n    at onTimeout (a.js:1:2)"],
+      ["Error", "lost", "Error\n    at onTimeout (a.js:1:2)\nCaused by: Error: lost"],
       ["Error", "Timeout", "Error: changed since\n    at onTimeout (a.js:1:2)"],
     ]) {
       const [, ...frames] = printed(errorWith(message, { name, stack }), { stack: true }).split(

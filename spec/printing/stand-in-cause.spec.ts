@@ -102,15 +102,16 @@ describe("the cause of a thrown list", () => {
 
 // spec/compat has the real Bun print it.
 describe("a thrown list on Bun's console", () => {
-  it("is printed as a tree if it has a group, and otherwise as any aggregate is", () => {
+  it("has each group as a tree, and all other entries as they are", () => {
     const source = `
-      for (const entry of [group("a")(new ErrorList([1])), 1]) {
-        console.log(util.inspect(new ErrorList([entry]).toError()).split(/\\W/, 2).join());
-      }`;
-    const asBun = `import "data:text/javascript,globalThis.Bun={}"; import { ErrorList, group } from "nonfatal";`;
-    expect(
-      node(["--input-type=module", "--eval", `${asBun} import util from "node:util"; ${source}`])
-        .stdout,
-    ).to.equal("1,error\nErrorListError,\n");
+      import "data:text/javascript,globalThis.Bun={}";
+      import { ErrorList, group } from "nonfatal";
+      const shown = (...entries) => new ErrorList(entries).toError()[Symbol.for("nodejs.util.inspect.custom")]();
+      console.log(JSON.stringify([shown(group("a")(new ErrorList([1])), { row: [2] }).errors, shown(1).code]));`;
+    const { stdout } = node(["--input-type=module", "--eval", source]);
+    expect(JSON.parse(stdout)).to.eql([
+      ["1 error\n└─ a\n   └─ 1", { row: [2] }],
+      "ERR_NONFATAL_ERRORS",
+    ]);
   });
 });

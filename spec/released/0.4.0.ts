@@ -27,6 +27,22 @@ export async function allOf<T>(to: ErrorCollector<Error>, works: (() => Promise<
   const results = await Promise.all(works.map((work) => attempt(to, work)));
   return results.filter((result) => result !== undefined);
 }
+const isDefined = <T>(value: T | undefined): value is T => value !== undefined;
+export async function successes<T>(
+  to: ErrorCollector<Error>,
+  works: (() => Promise<T>)[],
+): Promise<T[]> {
+  return (await Promise.all(works.map((work) => attempt(to, work)))).filter(isDefined);
+}
+export async function withFallback<T>(
+  to: ErrorCollector<Error>,
+  work: () => Promise<T>,
+  backup?: () => Promise<T>,
+) {
+  let result = await attempt(to, work);
+  result ??= await backup?.();
+  return result;
+}
 console.log(await done, maybeDone, await orNothing(step, async () => 1));
 const kept: number[] = await allOf(step, [async () => 2, () => Promise.reject("text")]);
 console.log(kept);

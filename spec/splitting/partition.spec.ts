@@ -2,9 +2,10 @@ import { isNativeError } from "node:util/types";
 import { expect } from "chai";
 import fc from "fast-check";
 import { CappedErrorList, ErrorList, ErrorSentinel, format, leaves } from "nonfatal";
+import { group } from "nonfatal";
 import { deserialize, Outcome, partition, serialize } from "nonfatal";
 import { grouped, json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
-import { failWith, travel } from "../support/helpers.js";
+import { failWith, thrownBy, travel } from "../support/helpers.js";
 import { randomRuns } from "../support/random.js";
 
 const isEven = (n) => n % 2 === 0;
@@ -110,8 +111,27 @@ describe("partition", () => {
         caused([soft], wrapper),
         caused([soft], holding),
         caused([soft, fatal], null),
+        caused([soft, fatal], [soft, fatal]),
+        failWith(listOf(soft).toError(), grouped("a", soft, fatal)),
       ]) {
         expect(leafErrors(entriesOf(thrown))).to.have.ordered.members([soft, fatal]);
+      }
+    });
+
+    it("has each once when a scope throws a sublist of its own", () => {
+      for (const errors of [
+        [soft, fatal],
+        ["a", "a"],
+      ]) {
+        const thrown = thrownBy(() =>
+          Outcome.build((all) => {
+            for (const other of ["a", "other"]) all.push(other);
+            const file = all.sublist(group("a.csv"));
+            for (const error of errors) file.push(error);
+            file.throwIfAny();
+          }),
+        );
+        expect(leafErrors(entriesOf(thrown))).to.have.members([...errors, "a", "other"]);
       }
     });
 

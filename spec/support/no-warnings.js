@@ -10,7 +10,8 @@ export const mochaHooks = {
   afterAll() {
     // Mocha ends its workers before the library's check at exit can speak, so that is run here.
     for (const task of process[Symbol.for("nonfatal.exit.1")] ?? []) task();
-    if (warnings.length)
-      {throw new Error(["Unexpected warnings:", ...warnings.splice(0)].join("\n"));}
+    if (warnings.length) {
+      throw new Error(["Unexpected warnings:", ...warnings.splice(0)].join("\n"));
+    }
   },
 };

@@ -9,28 +9,40 @@ import type { Types } from "./types.js";
 
 type Node = TSESTree.Node;
 
+const LEAVING = /^(Return|Throw|Break|Continue)Statement$/;
+/** Code that may or may not run, with no test to say which. */
+const OPTIONAL = /^(CatchClause|ChainExpression)$/;
+
 /**
- * If `write` is such a call, the way that each test of its result goes after a failure. The other tests
+ * If `write` is such a call, the way that each test of its result goes after a failure. The other choices
  * in `scope` are `unknown`. Any of them may follow from the result, as a flag that was set does.
  */
 export function failurePath(
   write: Node,
+  reads: Node[],
   scope: Node,
   types: Types,
   sourceCode: TSESLint.SourceCode,
 ) {
   if (write.type !== "CallExpression" || !types.calledFile(write)?.startsWith("adapters/")) return;
   const results = resultsOf(write, types, sourceCode);
+  const hasAny = (outer: Node, inner: Node[]) => inner.some((one) => contains(outer, one));
   const nodes = nodesIn(scope, sourceCode);
   const forks = nodes.flatMap((node): Fork[] => {
     if (node.type !== "IfStatement" && node.type !== "ConditionalExpression") return [];
     const { test, consequent: target } = node;
-    const holds = holdsOnFailure(test, results);
+    const holds = hasAny(test, reads) ? undefined : holdsOnFailure(test, results);
     return holds === undefined ? [] : [{ test, target, follow: holds ? "target" : "past" }];
   });
+  const isExit = (node: Node) =>
+    LEAVING.test(node.type) ||
+    (node.type === "ExpressionStatement" && types.neverReturns(node.expression));
+  // An `if` that neither reads the list nor leaves, such as one that only logs, decides nothing.
+  const decisive = [...reads, ...nodes.filter(isExit), ...results];
   const unknown = nodes
-    .flatMap((node) => headOf(node) ?? [])
-    .filter((head) => !forks.some(({ test }) => contains(test, head)));
+    .filter((node) => node.type !== "IfStatement" || hasAny(node, decisive))
+    .flatMap((node) => headOf(node) ?? (OPTIONAL.test(node.type) ? node : []))
+    .filter((choice) => !forks.some(({ test }) => contains(test, choice)));
   // The call may itself be a test, and a walk meets only what comes after its start.
   return { start: write.callee, forks, unknown };
 }

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
+import type ts from "typescript";
 import { contains } from "./syntax.js";
 import type { Types } from "./types.js";
 
@@ -104,9 +104,7 @@ export class Flow {
       const { node, leaving } = step;
       if (!walk.visit(step)) return [];
       if (!leaving) continue;
-      if (node.type === "CallExpression" && this.#types.at(node).flags & ts.TypeFlags.Never) {
-        return [];
-      }
+      if (this.#types.neverReturns(node)) return [];
       if (node.type === "ReturnStatement") returning = node;
       if (this.#roots.has(node)) walk.onExit?.(node);
       fork ??= walk.forks?.find(({ test }) => test === node) ?? this.#lastCaseAt(node);

@@ -85,6 +85,10 @@ export class Types {
     return this.#services.tsNodeToESTreeNodeMap.get(node);
   }
 
+  neverReturns(node: TSESTree.Node): boolean {
+    return node.type === "CallExpression" && !!(this.at(node).flags & ts.TypeFlags.Never);
+  }
+
   isPromise(node: TSESTree.Node): boolean {
     return !!this.at(node).getNonNullableType().getProperty("then");
   }

@@ -34,7 +34,8 @@ export class ListTracker {
         return openExit({ start, declaration, scope, settling, forks }, this.flow);
       };
       const tests = testsOfWhether(write, declaration, scope, this.sourceCode);
-      const failure = !callback && failurePath(write, scope, this.types, this.sourceCode);
+      const failure =
+        !callback && failurePath(write, readNodes, scope, this.types, this.sourceCode);
       const exit =
         (tests && exitFrom(write, tests)) ??
         (failure && exitFrom(failure.start, failure.unknown, failure.forks));
