@@ -4,6 +4,7 @@ export interface Host {
     env?: { NODE_ENV?: string };
     on(event: "uncaughtExceptionMonitor", listener: (thrown: object) => void): void;
   };
+  Bun?: { inspect(value: unknown, options: object): string };
   navigator?: { userAgent?: string };
 }
 

@@ -1,5 +1,6 @@
 // Loggers and test runners print an exception's stack, so that is where its note is shown.
 
+import { isBrowser } from "../base/host.js";
 import { type NotePart, throws } from "../base/realm.js";
 import { define, type Fields, guarded, isError, isString } from "../base/values.js";
 import { render } from "../printing/format.js";
@@ -24,8 +25,9 @@ export function showInStack(
     const stack = replaceNote(exception as Fields, note);
     if (stack === undefined) return false;
     throws.notes.set(exception, note);
-    // Node prints the accessor of what is no `Error` in place of its text, and Firefox runs none.
-    if (!isError(exception) || !stacksHaveHeadings()) return true;
+    // Node prints the accessor of what is no `Error` in place of its text. A browser's console runs
+    // no accessor, even a bound native one, and would show no frames.
+    if (!isError(exception) || isBrowser() || !stacksHaveHeadings()) return true;
     watchStack(exception, stack, () => (onRead(), showOnBun(exception)));
     prepareForBun(exception);
     return true;

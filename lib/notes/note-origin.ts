@@ -43,7 +43,7 @@ export class NoteOrigin implements Origin {
     const { quoted } = this;
     if (!this.isLost) return `read them with splitThrown or format where you catch ${quoted}`;
     return this.removed
-      ? `${quoted} was thrown again before they were read; log it, or wrap it in a new Error`
+      ? `${quoted} was thrown again before they were read; log it with format, or wrap it in a new Error`
       : `attempt caught ${quoted}; keep it in what toError returns`;
   }
 }

@@ -11,7 +11,7 @@
 import { type NoteHistory, noteHistories, type NotePart, realm, throws } from "../base/realm.js";
 import { isObject } from "../base/values.js";
 import { type GivenUp, unseen } from "../leaks/given-up.js";
-import { reportLeak } from "../leaks/leak-report.js";
+import { type LeakReason, reportLeak } from "../leaks/leak-report.js";
 import { unobserved } from "../leaks/leaving.js";
 import { ListedDebt } from "../leaks/listed-debt.js";
 import { showInStack } from "./note-in-stack.js";
@@ -20,18 +20,18 @@ import { NoteOrigin, primitiveOrigin } from "./note-origin.js";
 /** The time at which a scope begins. The clock moves whenever a part is added to any note. */
 export const now = (): number => throws.count;
 
-/**
- * Why errors go into a note: an exception `"carried"` them out of their scope, they came too `"late"`,
- * or they were `"unwanted"` by a writer that fails fast. Those are no bug even if they cannot be shown.
- */
-type Occasion = "carried" | "late" | "unwanted";
-
-/** The errors that a writer threw when a list or sentinel gave them to it. That still holds them. */
+/** The errors that a writer threw on being given them. A scope may hold them all the same. */
 const thrownByWriter = new WeakSet<object>();
 
-/** Says that a scope which holds `error` is about to be left by that very error. */
-export function keepOutOfOwnNote(error: unknown): void {
-  if (isObject(error)) thrownByWriter.add(error);
+/**
+ * Says that a writer has thrown the very `error` that it was given. One that fails fast wants no more,
+ * so those that were to follow can be asked for, but are no debt.
+ */
+export function noteFailFast(error: unknown, following: readonly unknown[], started: number): void {
+  if (isObject(error)) {
+    thrownByWriter.add(error);
+    addToNote(error, { errors: following, seen: following }, started);
+  } else if (following.length) reportLeak(following, primitiveOrigin(error, "carried"));
 }
 
 /** Adds errors to the note of `fatal`, and shows that in its stack. Their scope began at `started`. */
@@ -39,7 +39,7 @@ export function addToNote(
   fatal: unknown,
   givenUp: GivenUp,
   started: number,
-  occasion: Occasion = "carried",
+  reason: LeakReason = "carried",
 ): void {
   const isPrimitive = Object(fatal) !== fatal;
   // What is thrown is not lost.
@@ -47,10 +47,9 @@ export function addToNote(
     isPrimitive || thrownByWriter.has(fatal as object)
       ? unseen({ errors: givenUp.errors, seen: [fatal] })
       : givenUp.errors;
-  const reasonIfHidden = occasion === "unwanted" ? "carried" : "unhandled";
   if (isPrimitive) {
     // It has no note, so nobody can ask for these later, seen or not.
-    if (errors.length) reportLeak(errors, primitiveOrigin(fatal, reasonIfHidden));
+    if (errors.length) reportLeak(errors, primitiveOrigin(fatal, "unhandled"));
     return;
   }
   const exception = fatal as object;
@@ -65,8 +64,7 @@ export function addToNote(
   if (part) parts.push(part);
   const shown = unobserved(() => showInStack(exception, parts, stackReadMarker(history)));
   if (part) {
-    const reason = !shown ? reasonIfHidden : occasion === "late" ? "late" : "carried";
-    const origin = new NoteOrigin(exception, reason, part.thrownAt, history);
+    const origin = new NoteOrigin(exception, shown ? reason : "unhandled", part.thrownAt, history);
     // The part is the owner, since it goes when the exception goes.
     const debt = new ListedDebt(part, unseen({ errors, seen: givenUp.seen }), origin);
     Object.assign(part, methodsFor(debt, origin));

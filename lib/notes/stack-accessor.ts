@@ -1,4 +1,3 @@
-import { isBrowser } from "../base/host.js";
 import { define, guarded } from "../base/values.js";
 import { PEEK } from "../printing/stack.js";
 
@@ -24,17 +23,10 @@ export function watchStack(error: Error, stack: string, onRead: () => void): voi
   const enumerable = {}.propertyIsEnumerable.call(error, "stack");
   // `Reflect`, since a sealed error keeps the plain text.
   Reflect.defineProperty(error, "stack", {
-    get: nativeGetter(error, Object.assign(read, { [PEEK]: peek })),
+    // Node's debugger shows frames only behind a getter that is native, as a bound `call` is.
+    get: Object.assign(Function.prototype.call.bind(read) as typeof read, { [PEEK]: peek }),
     set(this: object, value: unknown) {
       guarded(() => define(this, "stack", value, enumerable));
     },
   });
-}
-
-/** A getter that calls `read`, and is native: behind any other, a debugger shows no frames. */
-function nativeGetter(error: Error, read: () => string): () => string {
-  if (!isBrowser()) return Object.assign(Function.prototype.call.bind(read) as typeof read, read);
-  // Chromium's console refuses a bound function too. This built-in one calls `this.join()`.
-  Reflect.defineProperty(error, "join", { value: read, writable: true, configurable: true });
-  return Array.prototype.toString;
 }

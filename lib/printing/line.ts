@@ -40,8 +40,8 @@ export function lineOf(
     const lead = leadOf(entry, reading, preview);
     if (!("fields" in reading)) return lead?.text ?? preview.of(entry);
 
-    preview.hasLead = !!lead;
     const all = firstFields(reading);
+    preview.hasWords = !!lead || all.some(([, value]) => isString(value));
     const shown = all.filter(([key, value]) => {
       if (key === "cause" || lead?.uses.includes(key) || isHolder(value)) return false;
       if (reader.hidesNestedData && value === undefined) return false;

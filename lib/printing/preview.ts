@@ -15,11 +15,11 @@ const SHORT_TEXT = 60;
 
 const CUT = "…";
 
-/** The name of a field that holds what went wrong. */
-const FAULT = /err|issue|cause|reason|problem|fail|fault|detail|inner/i;
+/** The name of a field that holds what went wrong, such as `issue` or `lastError`. */
+const FAULT = /(err(or)?|issue|cause|reason|problem|failure|detail|inner)s?$/i;
 
 const looksLikeError = ({ fields }: RecordReading) =>
-  fields.size === 1 || ["path", "code", "kind", "severity"].some((key) => fields.has(key));
+  fields.size === 1 || Array.isArray(fields.get("path"));
 
 /** What the wire makes of `[Socket]` and the like, which must print as it did before. */
 const isPlaceholder = (text: string) => /^\[(function \w*|\w+)\]$/.test(text);
@@ -27,13 +27,16 @@ const isPlaceholder = (text: string) => /^\[(function \w*|\w+)\]$/.test(text);
 export const isTextOrNumber = (value: unknown): boolean =>
   isString(value) ? !isPlaceholder(value) : typeof value === "number" || typeof value === "bigint";
 
+const isShort = (value: unknown) =>
+  isTextOrNumber(value) && !(isString(value) && value.length > SHORT_TEXT);
+
 /** A short rendering of any value. */
 export const preview = (value: unknown): string => new Preview(new Reader()).of(value);
 
 /** Renders the data on one line, until the line's room is used up. */
 export class Preview {
-  /** Whether the line starts with words or a tag. */
-  hasLead = false;
+  /** Whether the entry has a tag or text of its own, which may say what is wrong. */
+  hasWords = false;
   private room = LINE_ROOM;
 
   /** `omitted` values are printed beneath the line, so a field that holds one is left out. */
@@ -49,9 +52,9 @@ export class Preview {
   /** `key: value` for each, with short texts and numbers first, since the room may run out. */
   fields(all: readonly [string, unknown][], depth = 0): string {
     const fields = all.filter(([, value]) => !this.omitted?.has(value));
-    const isShort = ([, value]: [string, unknown]) =>
-      isString(value) && value.length > SHORT_TEXT ? false : isTextOrNumber(value);
-    const ordered = [...fields.filter(isShort), ...fields.filter((field) => !isShort(field))];
+    const rank = ([, value]: [string, unknown]) =>
+      isShort(value) ? 0 : this.isHidden(value) ? 2 : 1;
+    const ordered = fields.sort((a, b) => rank(a) - rank(b));
     return this.join(
       ordered,
       ([key, value]) => `${this.take(key)}: ${this.field(key, value, depth + 1)}`,
@@ -71,11 +74,13 @@ export class Preview {
       .join(": ");
   }
 
+  private isHidden(value: unknown): boolean {
+    return this.reader.hidesNestedData && !isTextOrNumber(value);
+  }
+
   private field(key: string, value: unknown, depth: number): string {
-    const isHidden = this.reader.hidesNestedData && !isTextOrNumber(value);
-    return isHidden
-      ? guarded(() => this.messagesIn(value, depth, key), CUT)
-      : this.of(value, depth);
+    if (!this.isHidden(value)) return this.of(value, depth);
+    return guarded(() => this.messagesIn(value, depth, key), CUT);
   }
 
   /** All that a note shows of the nested data under `name`: its messages, and `…` for the rest. */
@@ -84,8 +89,8 @@ export class Preview {
     const reading = this.reader.read(value);
     if (reading.form === "error") return this.of(value, depth);
     const isRecord = reading.form === "record";
-    // Beside a tag, which says what is wrong, a record is often the input, and its `message` private.
-    const mayShow = isRecord && (!this.hasLead || FAULT.test(name) || looksLikeError(reading));
+    // Beside such words, a record is often the input, and its `message` private.
+    const mayShow = isRecord && (!this.hasWords || FAULT.test(name) || looksLikeError(reading));
     const items = "items" in reading ? reading.items.slice(0, MAX_ITEMS) : [];
     const parts = isRecord ? firstFields(reading) : items.map((item) => ["", item] as const);
     const shown = parts.flatMap(([key, part], index) => {

@@ -28,9 +28,7 @@ export const stacksHaveHeadings = (): boolean =>
 /** An error's stack, for the library's own use. */
 export function peekStack(error: object): unknown {
   const property: { get?: object } = Object.getOwnPropertyDescriptor(error, "stack") ?? {};
-  // notes/stack-accessor.ts says why the getter may be this.
-  const read = property.get === Array.prototype.toString ? get(error, "join") : property.get;
-  const peek = (read as { [PEEK]?: () => string } | undefined)?.[PEEK];
+  const peek = (property.get as { [PEEK]?: () => string } | undefined)?.[PEEK];
   return peek ? peek() : get(error, "stack");
 }
 

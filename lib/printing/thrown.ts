@@ -1,10 +1,8 @@
 import { brandError } from "../base/brand.js";
-import { isBun } from "../base/host.js";
-import { guarded, hide, isError, UNREADABLE } from "../base/values.js";
-import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
-import { holdersIn } from "../reading/nested.js";
+import { guarded, UNREADABLE } from "../base/values.js";
+import { CONTENTS, type Contents } from "../reading/contents.js";
 import { clip, escapeControls } from "./escape.js";
-import { formatForConsole } from "./format.js";
+import { showGroupsOnBun } from "./groups-on-bun.js";
 import { Report } from "./report.js";
 import { addStandInCause } from "./stand-in-cause.js";
 
@@ -18,20 +16,6 @@ function summarize(headline: string, contents: Contents) {
   const tree = guarded(() => report.print({ [CONTENTS]: () => contents }), UNREADABLE);
   const message = `${clip(escapeControls(String(headline)), HEADLINE_ROOM)}: ${tree}`;
   return { message, report };
-}
-
-const isGroup = (entry: unknown) => !isError(entry) && holdersIn([entry]).length > 0;
-
-/** Of an aggregate, Bun's console prints only the members, and of a group among them not its errors. */
-function showGroupsOnBun({ prototype }: { prototype: AggregateError }): void {
-  if (!isBun()) return;
-  hide(prototype, INSPECT, function (this: AggregateError) {
-    const members = this.errors.map((entry: unknown) =>
-      isGroup(entry) ? formatForConsole([entry]) : entry,
-    );
-    // Giving it back asks for the usual text.
-    return this.errors.some(isGroup) ? new AggregateError(members) : this;
-  });
 }
 
 /** Thrown by `unwrap`, `expect` and `throwIfAny`. `errors` holds every top-level entry. */

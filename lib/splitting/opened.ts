@@ -6,9 +6,8 @@ import { guarded, isObject } from "../base/values.js";
 import { readNote } from "../notes/note.js";
 import { formerNoteOf } from "../printing/stack.js";
 import { type Contents, contentsOf } from "../reading/contents.js";
+import { leaves } from "../reading/leaves.js";
 import { aggregatedBy, listsIn, withCauses } from "../reading/nested.js";
-import { ErrorList } from "../tree/error-list.js";
-import { inside } from "./lists-of.js";
 
 /** The tree of `entries`, with only the leaves that pass `test`. */
 type Filter = (entries: unknown[], test: (leaf: unknown) => boolean) => unknown[];
@@ -26,16 +25,14 @@ export function opened(
   // Some programs give an array of errors as the cause.
   const cause = [chain[aggregates.length] ?? []].flat();
   const notes = aggregates.flatMap((link) => [...formerNoteOf(link), ...readNote(link)]);
-  const others = cause.concat(notes);
 
   const lists = listsIn(aggregates, contentsOf);
-  const errors = lists.flatMap((list) => list.errors);
+  let errors = lists.flatMap((list) => list.errors);
+  for (const others of [cause, notes]) {
+    if (others.length) errors = errors.concat(filter(others, isNewBeside(errors, others)));
+  }
   const dropped = lists.reduce((sum, list) => sum + (list.dropped ?? 0), 0);
-  return {
-    entry: value,
-    errors: others.length ? errors.concat(filter(others, isNewBeside(errors, others))) : errors,
-    dropped,
-  };
+  return { entry: value, errors, dropped };
 }
 
 /** An empty aggregate stays one failure. */
@@ -47,17 +44,25 @@ const canOpen = (value: unknown) =>
  * A test for each leaf of `others` in turn, which fails those that are in `errors` too, as when a scope
  * throws some of its own. Equal texts may be two errors, unless `others` repeats the whole of `errors`.
  */
-function isNewBeside(errors: unknown[], others: unknown[]): (leaf: unknown) => boolean {
-  const [known, candidates] = [errors, others].map(countLeaves) as [Counts, Counts];
-  const repeatsAll = [...known].every(([leaf, count]) => candidates.get(leaf)! >= count);
-  return (leaf) =>
-    isObject(leaf) ? addCount(known, leaf) === 1 : !repeatsAll || addCount(known, leaf, -1) < 0;
+function isNewBeside(errors: unknown[], others: unknown[]): (entry: unknown) => boolean {
+  const [known, candidates] = [countLeaves(errors), countLeaves(others)];
+  const repeatsAll = holdsAll(candidates, known);
+  return (entry) => {
+    // It may be an aggregate, which a mapper made of errors that are known.
+    const own = countLeaves([entry]);
+    if (!holdsAll(known, own) || !(repeatsAll || [...own.keys()].every(isObject))) return true;
+    for (const [leaf, count] of own) addCount(known, leaf, -count);
+    return false;
+  };
 }
 
 type Counts = Map<unknown, number>;
 
 function countLeaves(entries: unknown[]): Counts {
   const counts: Counts = new Map();
-  for (const leaf of inside(new ErrorList(entries)).errors) addCount(counts, leaf);
+  for (const { error } of leaves(entries)) addCount(counts, error);
   return counts;
 }
+
+const holdsAll = (whole: Counts, part: Counts) =>
+  [...part].every(([leaf, count]) => whole.get(leaf)! >= count);

@@ -54,6 +54,12 @@ const NODE_HANDLES = `
     expect([file.fd, timer._destroyed]).toEqual([-1, true]);
   });`;
 
+const INSPECTED = `
+  import { inspect } from "node:util";
+  import { ErrorList, group } from "nonfatal";
+  const thrown = new ErrorList([group("a")(new ErrorList([1]))]).toError("Failed");
+  console.log(inspect(Object.assign(thrown, { jobId: 42 })));`;
+
 const NOTED_UNDER_BUN_TEST = `
   import { expect, test } from "bun:test";
   import { ErrorSentinel, onLeak, scoped } from "nonfatal";
@@ -152,6 +158,11 @@ describe("the packed library", () => {
         it("leaves an exception with a note as it would be without, under `bun test`", () => {
           project.write({ "noted.test.js": NOTED_UNDER_BUN_TEST });
           expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 4 pass");
+        });
+
+        it("lets util.inspect print a thrown list with a group as any other error", () => {
+          project.write({ "main.js": INSPECTED });
+          expect(project.run(BUN, "main.js")).to.match(/^ErrorListError: Failed[^]*jobId: 42/);
         });
 
         it("has the changed message in the stack at once, and still fails in a crash", () => {

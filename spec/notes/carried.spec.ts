@@ -443,6 +443,8 @@ describe("a writer that fails fast", () => {
       for (const make of [String, Object, Error]) {
         caught(() => new Outcome(0, [make(1)]).propagate(failFast));
         caught(() => new Outcome(0, [make(1), make(2)]).propagate(failFast));
+        const again = new Outcome(0, [make(1), make(2)]);
+        for (const _ of [1, 2]) nonfatal.attempt([], () => again.propagate(failFast), String);
         caught(() => scoped(new ErrorSentinel([make(1)]), (errors) => errors.propagate(failFast)));
       }`);
     expect([stdout, stderr]).to.eql([".".repeat(9), ""]);

@@ -103,7 +103,7 @@ describe("a stack with a note, in another host", () => {
   const withoutNode = `Object.defineProperty(process, "versions", { value: {} });`;
 
   for (const [host, setUp, plain] of [
-    ["a browser with headings", asBrowser("Mozilla/5.0") + withoutNode, false],
+    ["a browser", asBrowser("Mozilla/5.0") + withoutNode, true],
     ["an engine that writes no heading", `Error.prepareStackTrace = () => "f@a.js:1:1\\n";`, true],
     ["a test runner's stand-in for a browser", asBrowser("Mozilla/5.0"), false],
     ["a server that is not Node", asBrowser("Cloudflare-Workers") + withoutNode, false],
@@ -119,21 +119,6 @@ describe("a stack with a note, in another host", () => {
       expect([stdout, stderr]).to.eql([`${plain} └─ 7\n`, ""]);
     });
   }
-
-  it("has a built-in getter only in a browser, where the library's own look is still no read", () => {
-    for (const [setUp, builtIn] of [
-      [withoutNode, true],
-      ["", false],
-    ]) {
-      const { stdout, stderr } = program(`${HELPERS} ${asBrowser("Mozilla/5.0")} ${setUp}
-        const error = fail(new Error(), "unread");
-        new ErrorList([group("a")(new ErrorList([error, 1]))]).toError();
-        fail(error, "read").stack;
-        const { get } = Object.getOwnPropertyDescriptor(fail(error, "last"), "stack");
-        console.log(get === Array.prototype.toString, Object.keys(error));`);
-      expect([stdout, stderr.match(/└─ .*/g)]).to.eql([`${builtIn} []\n`, ["└─ unread"]]);
-    }
-  });
 
   const onBun = (mode, source) =>
     program(`${HELPERS}

@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 import axios from "axios";
 import { expect } from "chai";
 import { CappedErrorList, group } from "nonfatal";
-import { node, program } from "../support/child.js";
+import { program } from "../support/child.js";
 import { failWith, grouped, listOf, rejectionOf, unreadOf } from "../support/helpers.js";
 import { loggedByPino, sentToSentry } from "../support/loggers.js";
 
@@ -97,21 +97,5 @@ describe("the cause of a thrown list", () => {
       const list = new ErrorList([group("a")(new ErrorList([new Error("Timeout"), 1]))]);
       console.log(list.toError().cause.stack);`);
     expect(stdout).to.equal("onTimeout@a.js:1:1\n");
-  });
-});
-
-// spec/compat has the real Bun print it.
-describe("a thrown list on Bun's console", () => {
-  it("has each group as a tree, and all other entries as they are", () => {
-    const source = `
-      import "data:text/javascript,globalThis.Bun={}";
-      import { ErrorList, group } from "nonfatal";
-      const shown = (...entries) => new ErrorList(entries).toError()[Symbol.for("nodejs.util.inspect.custom")]();
-      console.log(JSON.stringify([shown(group("a")(new ErrorList([1])), { row: [2] }).errors, shown(1).code]));`;
-    const { stdout } = node(["--input-type=module", "--eval", source]);
-    expect(JSON.parse(stdout)).to.eql([
-      ["1 error\n└─ a\n   └─ 1", { row: [2] }],
-      "ERR_NONFATAL_ERRORS",
-    ]);
   });
 });

@@ -2,10 +2,9 @@ import { isNativeError } from "node:util/types";
 import { expect } from "chai";
 import fc from "fast-check";
 import { CappedErrorList, ErrorList, ErrorSentinel, format, leaves } from "nonfatal";
-import { group } from "nonfatal";
-import { deserialize, Outcome, partition, serialize } from "nonfatal";
+import { deserialize, group, Outcome, partition, serialize } from "nonfatal";
 import { grouped, json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
-import { failWith, thrownBy, travel } from "../support/helpers.js";
+import { failWith, travel } from "../support/helpers.js";
 import { randomRuns } from "../support/random.js";
 
 const isEven = (n) => n % 2 === 0;
@@ -111,6 +110,8 @@ describe("partition", () => {
         caused([soft], wrapper),
         caused([soft], holding),
         caused([soft, fatal], null),
+        failWith(caused([new AggregateError([soft, fatal])]), grouped("a", soft, fatal)),
+        failWith(listOf(soft, fatal).toError(), new AggregateError([soft, fatal])),
         caused([soft, fatal], [soft, fatal]),
         failWith(listOf(soft).toError(), grouped("a", soft, fatal)),
       ]) {
@@ -138,6 +139,7 @@ describe("partition", () => {
     it("opens a cause that is an aggregate too, and keeps texts that are only equal", () => {
       const inner = failWith(caused([2], 3), 1);
       expect(entriesOf(caused([1], inner))).to.eql([1, 2, 3, 1]);
+      expect(entriesOf(failWith(caused([1]), soft, soft))).to.eql([1, soft, soft]);
     });
 
     it("has the text of a note that came over the wire", () => {
