@@ -2,7 +2,7 @@
 // the error is a debt, although the exception shows it.
 
 import { MARK_READ } from "../base/realm.js";
-import { hide } from "../base/values.js";
+import { define, hide } from "../base/values.js";
 import { ConsumedError } from "../printing/thrown.js";
 import { INSPECT } from "../reading/contents.js";
 import type { Origin } from "./leak-report.js";
@@ -19,8 +19,12 @@ export function refusal(error: unknown): ConsumedError {
   const debt = new ListedDebt(thrown, [error], LATE);
   hide(thrown, MARK_READ, () => debt.clear());
   // `console.log` is about to print it. Giving it back asks for the usual text.
-  return hide(thrown, INSPECT, function (this: ConsumedError) {
+  function beforeLogging(this: ConsumedError) {
     debt.clear();
+    // Or else Bun before 1.5 calls it again without end.
+    Reflect.deleteProperty(this, INSPECT);
     return this;
-  });
+  }
+  define(thrown, INSPECT, beforeLogging, false);
+  return thrown;
 }

@@ -97,7 +97,9 @@ export class Preview {
       const isMessage = mayShow && key === "message" && isString(part);
       if (!isMessage && index >= MAX_ITEMS) return [];
       const text = isMessage ? this.primitive(part) : this.messagesIn(part, depth + 1, key || name);
-      return text === CUT ? [] : key ? `${this.take(key)}: ${text}` : text;
+      // Any other key may be data too, such as an address or a token.
+      const label = isMessage || FAULT.test(key) ? this.take(key) : CUT;
+      return text === CUT ? [] : isRecord ? `${label}: ${text}` : text;
     });
     if (!shown.length) return CUT;
     if (shown.length < partsOf(reading).length) shown.push(CUT);

@@ -24,6 +24,7 @@ const stylesFor = (native) => Object.entries(STYLES).slice(native ? 0 : 1);
 const RUNTIMES = [
   ...[16, 18, 20, 22, 24, 26].map((n) => [`Node ${n}`, n >= 24, nodePath(n)]),
   ["Bun", true, BUN],
+  ["Bun 1.3", true, tool("bun-1.3/bin/bun")],
   ["Deno", true, DENO, "run"],
 ];
 
@@ -53,6 +54,14 @@ const NODE_HANDLES = `
     timer[Symbol.dispose]();
     expect([file.fd, timer._destroyed]).toEqual([-1, true]);
   });`;
+
+const THROWN_LISTS = `
+  import { ErrorList, group } from "nonfatal";
+  const inGroup = (word) => group("a")(new ErrorList([word + " error"]));
+  const job = {};
+  for (const errors of [["flat" + " error"], [inGroup("grouped")], [{ job }, inGroup("circular")]]) {
+    console.log((job.error = new ErrorList(errors).toError()));
+  }`;
 
 const INSPECTED = `
   import { inspect } from "node:util";
@@ -154,7 +163,7 @@ describe("the packed library", () => {
         });
       }
 
-      if (name === "Bun") {
+      if (name.startsWith("Bun")) {
         it("leaves an exception with a note as it would be without, under `bun test`", () => {
           project.write({ "noted.test.js": NOTED_UNDER_BUN_TEST });
           expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 4 pass");
@@ -173,6 +182,13 @@ describe("the packed library", () => {
         });
       }
 
+      it("prints thrown lists: flat, grouped, and one that an entry leads back to", () => {
+        project.write({ "main.js": THROWN_LISTS });
+        const text = project.run(...command, "main.js");
+        for (const word of ["flat", "grouped", "circular"])
+          expect(text).to.include(`${word} error`);
+      });
+
       it("prints a refusal", () => {
         project.write({ "main.js": REFUSED });
         const { stdout, stderr } = project.attempt(...command, "main.js");
@@ -186,7 +202,9 @@ describe("the packed library", () => {
         // The README names this limit.
         const shows = !(name === "Deno" && place === "in a crash");
         it(`${shows ? "shows" : "cannot show"} an exception's note ${place}`, () => {
-          for (const fatal of ["new Error('bad')", "AbortSignal.abort().reason"]) {
+          // There an abort reason has no stack, so its errors end in a warning.
+          const reasons = name === "Bun 1.3" ? [] : ["AbortSignal.abort().reason"];
+          for (const fatal of ["new Error('bad')", ...reasons]) {
             project.write({ "main.js": noted(fatal, last) });
             const { stderr } = project.attempt(...command, "main.js");
             expect(stderr.includes("└─ row 7"), stderr).to.equal(shows);

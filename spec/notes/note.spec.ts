@@ -130,11 +130,8 @@ describe("what a note shows of an error", () => {
     ],
     [{ row: 3, issue: { message: "negative" } }, '{row: 3, issue: {message: "negative"}}'],
     [{ Bad: { ...range(20), user, message: "negative" } }, 'Bad: {message: "negative", …}'],
-    [
-      { Bad: { all: ["S3CRET", { message: "negative" }] } },
-      'Bad: {all: [{message: "negative"}, …]}',
-    ],
-    [{ Bad: { step: { error: new Error("full"), user } } }, "Bad: {step: {error: Error: full, …}}"],
+    [{ Bad: { all: ["S3CRET", { message: "negative" }] } }, 'Bad: {…: [{message: "negative"}, …]}'],
+    [{ Bad: { step: { error: new Error("full"), user } } }, "Bad: {…: {error: Error: full, …}}"],
     [{ Bad: { error: new Error("full") } }, "Bad: …\n   └─ Error: full"],
     [{ kind: "Bad", input: { email: "a@b", message: "S3CRET" } }, "Bad (input: …)"],
     [{ kind: "Bad", job: { payload: { to: 1, message: "S3CRET" } } }, "Bad (job: …)"],

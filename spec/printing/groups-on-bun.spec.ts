@@ -9,7 +9,7 @@ describe("a thrown list on Bun", () => {
       import { inspect } from "node:util";
       import { ErrorList, group } from "nonfatal";
       const grouped = new ErrorList([group("a")(new ErrorList([1])), { row: [2] }]).toError("Failed");
-      const onConsole = (error) => error[inspect.custom](2, {});
+      const onConsole = (error, depth = 2) => error[inspect.custom](depth, {});
       console.log(JSON.stringify(${expression}));`;
     return JSON.parse(node(["--input-type=module", "--eval", source]).stdout);
   };
@@ -20,9 +20,19 @@ describe("a thrown list on Bun", () => {
       .and.match(/\n1 error\n└─ a\n {3}└─ 1\n\{"row":\[2\]\}$/);
   });
 
+  it("is left to Bun at a greater depth, and to a method that the program assigns", () => {
+    expect(valueOf("onConsole(grouped, 9)")).to.match(/\n\{"code":"ERR_NONFATAL_ERRORS"\}$/);
+    expect(
+      valueOf(`onConsole(Object.assign(grouped, { [inspect.custom]: () => "own" }))`),
+    ).to.equal("own");
+  });
+
   it("is printed as usual if it has no group, or no errors, or by util.inspect", () => {
     const others = "[new ErrorList([1]).toError(), Object.create(Object.getPrototypeOf(grouped))]";
-    expect(valueOf(`${others}.map((error) => onConsole(error) === error)`)).to.eql([true, true]);
+    expect(valueOf(`${others}.map((error) => typeof error[inspect.custom])`)).to.eql([
+      "undefined",
+      "undefined",
+    ]);
     expect(valueOf("inspect(grouped)")).to.include("code: 'ERR_NONFATAL_ERRORS'");
   });
 });
