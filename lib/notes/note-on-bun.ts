@@ -47,14 +47,10 @@ function startPlainStack(error: object): void {
   const accessor = Object.getOwnPropertyDescriptor(error, "stack")!;
   plain = { error, stack: peekStack(error), accessor };
   define(error, "stack", plain.stack, accessor.enumerable!);
-  if (!(INSPECT in error)) define(error, INSPECT, beforeLogging, false);
+  // The console looks for this method before it prints. It finds none, but has the accessor back.
+  const beforeLogging = { get: endPlainStack, configurable: true };
+  if (!(INSPECT in error)) Object.defineProperty(error, INSPECT, beforeLogging);
   void Promise.resolve().then(endPlainStack);
-}
-
-/** Giving the error back asks for the usual text. */
-function beforeLogging(this: object): object {
-  endPlainStack();
-  return this;
 }
 
 /** Puts the accessor back, unless the program has assigned or frozen the stack meanwhile. */
@@ -62,6 +58,7 @@ export function endPlainStack(): void {
   if (!plain) return;
   const { error, stack, accessor } = plain;
   plain = undefined;
-  if (Reflect.get(error, INSPECT) === beforeLogging) Reflect.deleteProperty(error, INSPECT);
+  const hook: { get?: unknown } | undefined = Object.getOwnPropertyDescriptor(error, INSPECT);
+  if (hook?.get === endPlainStack) Reflect.deleteProperty(error, INSPECT);
   if (peekStack(error) === stack) Reflect.defineProperty(error, "stack", accessor);
 }

@@ -78,6 +78,12 @@ const NOTED_UNDER_BUN_TEST = `
     try { scoped(new ErrorSentinel([7]), () => { throw new Error("a"); }); }
     catch (error) { expect(error).toEqual(new Error("a")); }
   });
+  test("the console prints it, frozen or not, and its note where it can", () => {
+    for (const change of [Object, Object.freeze]) {
+      try { scoped(new ErrorSentinel([7]), () => { throw new Error("a"); }); }
+      catch (error) { expect(Bun.inspect(change(error))).toContain(change === Object ? "└─ " + 7 : "error"); }
+    }
+  });
   test("its heading follows its message", async () => {
     const error = await fail(new Error("a")).catch((error) => Object.assign(error, { message: "b" }));
     expect(error.stack).toStartWith("Error: b");
@@ -166,7 +172,7 @@ describe("the packed library", () => {
       if (name.startsWith("Bun")) {
         it("leaves an exception with a note as it would be without, under `bun test`", () => {
           project.write({ "noted.test.js": NOTED_UNDER_BUN_TEST });
-          expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 4 pass");
+          expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 5 pass");
         });
 
         it("lets util.inspect print a thrown list with a group as any other error", () => {
