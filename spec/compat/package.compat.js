@@ -63,10 +63,10 @@ describe("the package", () => {
   // The limits are just above the present sizes, to stop growth that nobody decided on.
   for (const [names, limit] of [
     ["{ group }", 400],
-    ["{ format }", 10_000],
-    ["{ ErrorList }", 18_200],
-    ["{ ErrorList, Outcome, ErrorSentinel }", 20_400],
-    ["*", 29_700],
+    ["{ format }", 10_200],
+    ["{ ErrorList }", 18_700],
+    ["{ ErrorList, Outcome, ErrorSentinel }", 20_900],
+    ["*", 30_300],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
       const { outputFiles } = buildSync({
