@@ -191,8 +191,9 @@ describe("the packed library", () => {
       it("prints thrown lists: flat, grouped, and one that an entry leads back to", () => {
         project.write({ "main.js": THROWN_LISTS });
         const text = project.run(...command, "main.js");
-        for (const word of ["flat", "grouped", "circular"])
+        for (const word of ["flat", "grouped", "circular"]) {
           expect(text).to.include(`${word} error`);
+        }
       });
 
       it("prints a refusal", () => {
