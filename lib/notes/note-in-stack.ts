@@ -4,8 +4,13 @@ import { isBrowser } from "../base/host.js";
 import { type NotePart, throws } from "../base/realm.js";
 import { define, type Fields, guarded, isError, isString } from "../base/values.js";
 import { render } from "../printing/format.js";
-import { AT_IN_NOTE, NOTE_HEADING, peekStack, withoutLiveNote } from "../printing/stack.js";
-import { stacksHaveHeadings } from "../printing/stack.js";
+import {
+  AT_IN_NOTE,
+  NOTE_HEADING,
+  peekStack,
+  stacksHaveHeadings,
+  withoutLiveNote,
+} from "../printing/stack.js";
 import { endPlainStack, prepareForBun, showOnBun } from "./note-on-bun.js";
 import { watchStack } from "./stack-accessor.js";
 

@@ -41,9 +41,10 @@ export function detailOf(entry: unknown, structure: readonly Contents[], reader:
 
 /** Most entries are texts, groups or records of texts and numbers, with nothing to search. */
 function isBare(entry: unknown, reader: Reader): boolean {
-  if (reader.hasNote(entry)) return false;
   const reading = reader.read(entry);
-  if (reading.form !== "record") return reading.form === "primitive";
+  // A function can be thrown, and so can have a note.
+  if (reading.form !== "record") return reading.form === "primitive" && !reader.hasNote(entry);
+  if (reader.hasNote(entry)) return false;
   if (reading.fields.has("cause") || get(reading.source, "source")) return false;
   return reader.values(reading.fields).every((value) => !isObject(value) || isHolder(value));
 }
@@ -143,9 +144,11 @@ class Search implements Detail {
   }
 
   private needsLine(error: ErrorReading): boolean {
-    const { fields, stack } = this.reader.wants;
-    const hasNote = this.reader.hasNote(error.source);
-    return fields || stack || this.reader.hidesNestedData || hasNote || saysMore(error);
+    const { reader } = this;
+    const { fields, stack } = reader.wants;
+    return (
+      fields || stack || reader.hidesNestedData || reader.hasNote(error.source) || saysMore(error)
+    );
   }
 
   private hasMessage(value: unknown): boolean {

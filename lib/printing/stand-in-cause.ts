@@ -44,4 +44,7 @@ function withFramesAlone(first: object): Error | undefined {
 
 /** The next `Error` whose frames a logger would print: a cause, or else an aggregate's first member. */
 const errorBehind = (error: unknown) =>
-  guarded(() => [(error as Error).cause, ...(aggregatedBy(error)?.errors ?? [])].find(isError));
+  guarded(() => {
+    const { cause } = error as Error;
+    return isError(cause) ? cause : aggregatedBy(error)?.errors.find(isError);
+  });

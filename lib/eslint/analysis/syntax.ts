@@ -12,10 +12,16 @@ export const contains = (outer: TSESTree.Node, inner: TSESTree.Node): boolean =>
 
 /** `node` and all the nodes inside it, in the order of the source. */
 export function nodesIn(node: TSESTree.Node, sourceCode: TSESLint.SourceCode): TSESTree.Node[] {
-  const children = sourceCode.visitorKeys[node.type]!.flatMap(
-    (key) => node[key as keyof TSESTree.Node] as TSESTree.Node | null,
-  );
-  return [node, ...children.flatMap((child) => (child ? nodesIn(child, sourceCode) : []))];
+  const nodes: TSESTree.Node[] = [];
+  const visit = (parent: TSESTree.Node): void => {
+    nodes.push(parent);
+    for (const key of sourceCode.visitorKeys[parent.type]!) {
+      const children = [parent[key as keyof TSESTree.Node]].flat();
+      for (const child of children) if (child) visit(child as TSESTree.Node);
+    }
+  };
+  visit(node);
+  return nodes;
 }
 
 /** The nodes around `node`, nearest first, inside its own function. */

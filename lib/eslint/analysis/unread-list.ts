@@ -34,11 +34,11 @@ export class ListTracker {
         return openExit({ start, declaration, scope, settling, forks }, this.flow);
       };
       const tests = testsOfWhether(write, declaration, scope, this.sourceCode);
-      const failure =
-        !callback && failurePath(write, readNodes, scope, this.types, this.sourceCode);
-      const exit =
-        (tests && exitFrom(write, tests)) ??
-        (failure && exitFrom(failure.start, failure.unknown, failure.forks));
+      let exit = tests && exitFrom(write, tests);
+      if (!exit && !callback) {
+        const failure = failurePath(write, readNodes, scope, this.types, this.sourceCode);
+        exit = failure && exitFrom(failure.start, failure.unknown, failure.forks);
+      }
       if (exit) return { start: write, exit };
     }
   }
