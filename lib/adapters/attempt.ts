@@ -10,9 +10,13 @@ import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
 type Attempted<R> =
-  R extends PromiseLike<infer T> ? Promise<OrUndefined<T, Given<R>>> : OrUndefined<R, Given<R>>;
+  R extends PromiseLike<infer T>
+    ? Promise<OrUndefined<T, Boxed<T, R>>>
+    : OrUndefined<R, Boxed<R, R>>;
 
-type Given<R> = R extends PromiseLike<infer T> ? [T] : [R];
+// The comparison below knows a `[void]` only if a conditional type made it. This one has no `infer`,
+// which TypeScript 7 would misname in the declarations of a generic caller.
+type Boxed<T, R> = R extends unknown ? [T] : never;
 
 // The compiler refuses to test a `void` for truth, so "it gave nothing" cannot pass for "it failed".
 // Comparing two generic functions asks whether `G` is exactly `[void]`. Unlike `T extends void`, that is

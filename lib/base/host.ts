@@ -3,8 +3,9 @@ export interface Host {
     versions?: { node?: string };
     env?: { NODE_ENV?: string };
     on(event: "uncaughtExceptionMonitor", listener: (thrown: object) => void): void;
+    listenerCount(event: "uncaughtException"): number;
   };
-  Bun?: { inspect(value: unknown, options: object): string };
+  Bun?: { version: string; inspect(value: unknown, options: object): string };
   navigator?: { userAgent?: string };
 }
 
@@ -12,6 +13,9 @@ export interface Host {
 export const isNode = (): boolean => !!(globalThis as Host).process?.versions?.node;
 
 export const isBun = (): boolean => "Bun" in globalThis;
+
+/** Whether it is a Bun before 1.5, which has faults in how it prints errors. */
+export const isOldBun = (): boolean => /^1\.[0-4]\./.test(`${(globalThis as Host).Bun?.version}`);
 
 /** Whether it is a page or a worker in a browser. A test runner's stand-in for one runs on Node. */
 export const isBrowser = (): boolean =>

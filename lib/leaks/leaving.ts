@@ -2,7 +2,9 @@
 // loop whose body throws discards it. So its errors are a debt until someone takes them out.
 
 import { brandKey } from "../base/brand.js";
+import { beforeCrashOnBun } from "../base/crash-on-bun.js";
 import { dispose } from "../base/dispose.js";
+import { isBun, isOldBun } from "../base/host.js";
 import { ownLooks, realm } from "../base/realm.js";
 import { get } from "../base/values.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
@@ -23,6 +25,8 @@ const ASSERTED_KEYS = ["name", "message", "code", brandKey("UnhandledErrorsError
 
 /** Runs `look`, in which the library's use of those keys is not taken for a test's. */
 export function unobserved<T>(look: () => T): T {
+  // An old Bun's test runner would print no errors for a failure that still had the accessors.
+  if (isOldBun()) return look();
   ownLooks.depth++;
   try {
     return look();
@@ -46,18 +50,24 @@ export function disposeOpenly(resource: Disposable): void {
   try {
     resource[dispose]();
   } catch (thrown) {
-    if (thrown instanceof UnhandledErrorsError) markRead(thrown);
+    markRead(thrown);
     throw thrown;
   }
 }
 
 /** Settles the debt that `oweUntilRead` opened, in whichever loaded copy that was. */
-const markRead = (failure: UnhandledErrorsError): void => void failure.errors;
+function markRead(thrown: unknown): void {
+  if (thrown instanceof UnhandledErrorsError) void thrown.errors;
+}
 
 /** The first use of `errors` settles the debt, and makes the failure an ordinary error again. */
 function oweUntilRead(failure: UnhandledErrorsError): void {
   const debt = new ListedDebt(failure, unseen(givenUpIn(failure)), HIDDEN);
   const underWatchLeaks = realm.creationWatchers.size > 0;
+  // Bun runs no accessor when it writes a stack's heading, which would then lack the message.
+  if (underWatchLeaks && isBun()) void failure.stack;
+  // An old Bun prints nothing at all for an aggregate whose `errors` is an accessor.
+  if (isOldBun()) beforeCrashOnBun(markRead);
   onFirstUse(failure, underWatchLeaks ? ["errors", ...ASSERTED_KEYS] : ["errors"], debt);
 }
 

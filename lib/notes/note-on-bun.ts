@@ -6,15 +6,14 @@
 // only in a plain `stack`. A plain one neither follows the message nor shows that it was read, so it is
 // plain as briefly as can be: from a crash on, and under `bun test` until the next microtask.
 
-import { type Host, isBun, isBunTest } from "../base/host.js";
+import { beforeCrashOnBun } from "../base/crash-on-bun.js";
+import { isBun, isBunTest } from "../base/host.js";
 import { throws } from "../base/realm.js";
 import { define, tagOf } from "../base/values.js";
 import { peekStack } from "../printing/stack.js";
 import { INSPECT } from "../reading/contents.js";
 
 const FOR_BUN = Symbol.for("nonfatal.note");
-
-let awaitsCrash = false;
 
 /** Only the newest exception can still be in flight, so only its stack is plain. */
 let plain: { error: object; stack: unknown; accessor: PropertyDescriptor } | undefined;
@@ -32,13 +31,11 @@ export function prepareForBun(error: object): void {
   if (!isBun()) return;
   // Bun does not read the stack of a `DOMException` before it prints one.
   if (tagOf(error) !== "Error") showOnBun(error);
-  // A monitor changes nothing about how the process ends.
-  if (!awaitsCrash) (globalThis as Host).process!.on("uncaughtExceptionMonitor", beforeCrash);
-  awaitsCrash = true;
+  beforeCrashOnBun(makeStackPlain);
   if (isBunTest() && Object.isExtensible(error)) startPlainStack(error);
 }
 
-function beforeCrash(thrown: object): void {
+function makeStackPlain(thrown: object): void {
   if (!throws.notes.has(thrown)) return;
   Reflect.defineProperty(thrown, "stack", { value: (thrown as Error).stack, writable: true });
 }

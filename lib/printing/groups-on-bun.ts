@@ -1,10 +1,11 @@
 // Of an aggregate, Bun's console prints only the members, and of a group among them not its errors.
 
 import { type Host, isBun } from "../base/host.js";
-import { define, isError } from "../base/values.js";
-import { INSPECT } from "../reading/contents.js";
+import { define, get, isError } from "../base/values.js";
+import { INSPECT, isHolder } from "../reading/contents.js";
 import { holdersIn } from "../reading/nested.js";
 import { formatForConsole } from "./format.js";
+import { isTextOrNumber } from "./preview.js";
 
 // `console.log` goes this deep. Asked for more, Bun finds the errors in a group by itself.
 const CONSOLE_DEPTH = 2;
@@ -29,16 +30,24 @@ export function showGroupsOnBun({ prototype }: { prototype: AggregateError }): v
 
 const isGroup = (entry: unknown) => !isError(entry) && holdersIn([entry]).length > 0;
 
+/** Whether a branch has fields that its line in the tree may leave out. */
+const hasOtherData = (branch: object) =>
+  Object.keys(branch)
+    .map((key) => get(branch, key))
+    .some((value) => !isTextOrNumber(value) && !isHolder(value));
+
 function inspectGroups(this: AggregateError, depth: number, options: object): unknown {
   // `util.inspect` calls this too, with more options, and does well. Giving it back asks for the usual text.
   if ("showHidden" in options) return this;
   const usual = (value: unknown) => (globalThis as Host).Bun!.inspect(value, options);
-  const textOf = (entry: unknown) => (isGroup(entry) ? formatForConsole([entry]) : usual(entry));
+  const textsOf = (entry: unknown) => {
+    if (!isGroup(entry)) return [usual(entry)];
+    return [...(hasOtherData(entry as object) ? [usual(entry)] : []), formatForConsole([entry])];
+  };
   printing = true;
   try {
-    return [this.stack, ...(depth > CONSOLE_DEPTH ? [usual(this)] : this.errors.map(textOf))].join(
-      "\n",
-    );
+    const below = depth > CONSOLE_DEPTH ? [usual(this)] : this.errors.flatMap(textsOf);
+    return [this.stack, ...below].join("\n");
   } finally {
     printing = false;
   }

@@ -13,10 +13,14 @@ const LINE_ROOM = 500;
 const TEXT_ROOM = 200;
 const SHORT_TEXT = 60;
 
-const CUT = "…";
+/** What stands for data that is left out. */
+export const CUT = "…";
 
-/** The name of a field that holds what went wrong, such as `issue` or `lastError`. */
-const FAULT = /(err(or)?|issue|cause|reason|problem|failure|detail|inner)s?$/i;
+const FAULT =
+  /(^|_)(err(or)?|issue|cause|reason|problem|failure)s?(_details?)?$|^(details?|inner)$/i;
+
+/** Whether a field holds what went wrong, as `issue` and `lastError` do, and `orderDetails` does not. */
+const namesFault = (key: string) => FAULT.test(key.replace(/([a-z])([A-Z])/g, "$1_$2"));
 
 const looksLikeError = ({ fields }: RecordReading) =>
   fields.size === 1 || Array.isArray(fields.get("path"));
@@ -55,10 +59,7 @@ export class Preview {
     const rank = ([, value]: [string, unknown]) =>
       isShort(value) ? 0 : this.isHidden(value) ? 2 : 1;
     const ordered = fields.sort((a, b) => rank(a) - rank(b));
-    return this.join(
-      ordered,
-      ([key, value]) => `${this.take(key)}: ${this.field(key, value, depth + 1)}`,
-    );
+    return this.join(ordered, ([key, value]) => this.field(key, value, depth + 1));
   }
 
   /** An error's name and message. One without a message goes by its class, which says more. */
@@ -78,9 +79,11 @@ export class Preview {
     return this.reader.hidesNestedData && !isTextOrNumber(value);
   }
 
-  private field(key: string, value: unknown, depth: number): string {
-    if (!this.isHidden(value)) return this.of(value, depth);
-    return guarded(() => this.messagesIn(value, depth, key), CUT);
+  /** Gives nothing for a field that is hidden whole, since its name would take the room of other errors. */
+  private field(key: string, value: unknown, depth: number): string | undefined {
+    if (!this.isHidden(value)) return `${this.take(key)}: ${this.of(value, depth)}`;
+    const messages = guarded(() => this.messagesIn(value, depth, key), CUT);
+    return messages === CUT ? undefined : `${this.take(key)}: ${messages}`;
   }
 
   /** All that a note shows of the nested data under `name`: its messages, and `…` for the rest. */
@@ -90,7 +93,7 @@ export class Preview {
     if (reading.form === "error") return this.of(value, depth);
     const isRecord = reading.form === "record";
     // Beside such words, a record is often the input, and its `message` private.
-    const mayShow = isRecord && (!this.hasWords || FAULT.test(name) || looksLikeError(reading));
+    const mayShow = isRecord && (!this.hasWords || namesFault(name) || looksLikeError(reading));
     const items = "items" in reading ? reading.items.slice(0, MAX_ITEMS) : [];
     const parts = isRecord ? firstFields(reading) : items.map((item) => ["", item] as const);
     const shown = parts.flatMap(([key, part], index) => {
@@ -98,7 +101,7 @@ export class Preview {
       if (!isMessage && index >= MAX_ITEMS) return [];
       const text = isMessage ? this.primitive(part) : this.messagesIn(part, depth + 1, key || name);
       // Any other key may be data too, such as an address or a token.
-      const label = isMessage || FAULT.test(key) ? this.take(key) : CUT;
+      const label = isMessage || namesFault(key) ? this.take(key) : CUT;
       return text === CUT ? [] : isRecord ? `${label}: ${text}` : text;
     });
     if (!shown.length) return CUT;
@@ -126,11 +129,13 @@ export class Preview {
     return isString(value) && !isPlaceholder(text) ? JSON.stringify(text) : text;
   }
 
-  private join<T>(items: readonly T[], show: (item: T) => string): string {
+  /** One `…` stands for all the items that are not shown. */
+  private join<T>(items: readonly T[], show: (item: T) => string | undefined): string {
     const shown = [];
-    while (shown.length < Math.min(items.length, MAX_ITEMS) && this.room > 0) {
+    for (let index = 0; index < Math.min(items.length, MAX_ITEMS) && this.room > 0; index++) {
       this.room -= 4;
-      shown.push(show(get(items, shown.length) as T));
+      const text = show(get(items, index) as T);
+      if (text !== undefined) shown.push(text);
     }
     if (shown.length < items.length) shown.push(CUT);
     return shown.join(", ");

@@ -5,6 +5,7 @@
 // to the thrown one, and the console prints more of its data than of an aggregate's member. So the
 // stand-in is the `Error` itself only where none of that misleads.
 
+import { isOldBun } from "../base/host.js";
 import { define, get, guarded, hide, isError, isObject, STAND_IN_CAUSE } from "../base/values.js";
 import { aggregatedBy, withCauses } from "../reading/nested.js";
 import { clip, oneLine } from "./escape.js";
@@ -13,6 +14,14 @@ import type { Report } from "./report.js";
 import { copiedNoteOf, framesOf, stacksHaveHeadings } from "./stack.js";
 
 const LINE_ROOM = 300;
+
+/** What a test runner makes the diff of a failed assertion from. */
+const COMPARED = ["actual", "expected"];
+
+const originals = new WeakMap<object, object>();
+
+/** The error that `cause` stands in for, or else `cause` itself. */
+export const originalOf = (cause: unknown): unknown => originals.get(cause as object) ?? cause;
 
 /** Gives `thrown` a stand-in cause, if the tree that `report` has printed needs one. */
 export function addStandInCause(thrown: Error, { firstError, hasOneError }: Report): void {
@@ -34,12 +43,24 @@ function withFramesAlone(first: object): Error | undefined {
   for (const error of withCauses(first, errorBehind).filter(isError).reverse()) {
     const role = error === first ? "(first error) " : "(behind it) ";
     copy = new Error(role + clip(oneLine(lineOf(error)), LINE_ROOM), copy && { cause: copy });
-    const heading = stacksHaveHeadings() ? [String(copy)] : [];
-    // The thrown message has any other note, but not one that came from a worker.
-    const stack = [...heading, ...framesOf(error)].join("\n") + copiedNoteOf(error);
-    define(copy, "stack", stack, false);
+    originals.set(copy, error);
+    copyFrames(error, copy);
+    // Hidden, so that no console or logger prints them.
+    if (COMPARED.every((key) => key in error)) {
+      for (const key of COMPARED) hide(copy, key, get(error, key));
+    }
   }
   return copy;
+}
+
+function copyFrames(error: object, copy: Error): void {
+  const heading = stacksHaveHeadings() ? [String(copy)] : [];
+  // The thrown message has any other note, but not one that came from a worker.
+  const stack = () => [...heading, ...framesOf(error)].join("\n") + copiedNoteOf(error);
+  const set = (value: unknown) => define(copy, "stack", value, false);
+  // An old Bun's console prints wrong lines for an error once its stack has been read.
+  if (isOldBun()) Object.defineProperty(copy, "stack", { get: stack, set });
+  else set(stack());
 }
 
 /** The next `Error` whose frames a logger would print: a cause, or else an aggregate's first member. */

@@ -5,6 +5,7 @@ import { addCount } from "../base/counts.js";
 import { guarded, isObject } from "../base/values.js";
 import { readNote } from "../notes/note.js";
 import { formerNoteOf } from "../printing/stack.js";
+import { originalOf } from "../printing/stand-in-cause.js";
 import { type Contents, contentsOf } from "../reading/contents.js";
 import { leaves } from "../reading/leaves.js";
 import { aggregatedBy, listsIn, withCauses } from "../reading/nested.js";
@@ -23,7 +24,7 @@ export function opened(
   if (!end) return;
   const aggregates = end < 0 ? chain : chain.slice(0, end);
   // Some programs give an array of errors as the cause.
-  const cause = [chain[aggregates.length] ?? []].flat();
+  const cause = [originalOf(chain[aggregates.length]) ?? []].flat();
   const notes = aggregates.flatMap((link) => [...formerNoteOf(link), ...readNote(link)]);
 
   const lists = listsIn(aggregates, contentsOf);

@@ -95,6 +95,34 @@ const NOTED_UNDER_BUN_TEST = `
     expect(reasons).not.toContain("unhandled");
   });`;
 
+const FORGET = `
+  import { attempt, ErrorSentinel, watchLeaks } from "nonfatal";
+  const forget = () => new ErrorSentinel([["row", 7].join(" ")])[Symbol.dispose]();
+  const later = () => Promise.resolve().then(forget);`;
+
+const FORGOTTEN_UNDER_BUN_TEST = `${FORGET}
+  import { afterEach, beforeEach, expect, test } from "bun:test";
+  let watcher;
+  beforeEach(() => void (watcher = watchLeaks()));
+  afterEach(() => watcher.finish());
+  test("its stack has its message", () => {
+    try { attempt([], forget); } catch ({ stack, errors }) { expect(stack).toInclude(errors[0]); }
+  });
+  test("fails", async () => { await attempt([], later); });`;
+
+// Bun maps lines back to TypeScript, so the types matter.
+const LOGGED_LEAVES = `import { ErrorList, group, leaves } from "nonfatal";
+  interface Row {
+    price: number;
+  }
+  function check(row: Row) {
+    errors.subwriter(group("a")).push(new Error("bad"));
+  }
+  const errors = new ErrorList();
+  for (const price of [1, 2]) check({ price });
+  const thrown = errors.toError();
+  for (const { error } of leaves(thrown)) console.log(error);`;
+
 const VALUES_UNDER_JEST = `
   const { ErrorList, ErrorSentinel, Outcome, scoped, watchLeaks } = require("nonfatal");
   const { deserialize, serialize } = require("nonfatal");
@@ -172,19 +200,35 @@ describe("the packed library", () => {
       if (name.startsWith("Bun")) {
         it("leaves an exception with a note as it would be without, under `bun test`", () => {
           project.write({ "noted.test.js": NOTED_UNDER_BUN_TEST });
-          expect(project.attempt(BUN, "test", "./noted.test.js").stderr).to.include(" 5 pass");
+          expect(project.attempt(...command, "test", "./noted.test.js").stderr).to.include(
+            " 5 pass",
+          );
         });
 
         it("lets util.inspect print a thrown list with a group as any other error", () => {
           project.write({ "main.js": INSPECTED });
-          expect(project.run(BUN, "main.js")).to.match(/^ErrorListError: Failed[^]*jobId: 42/);
+          expect(project.run(...command, "main.js")).to.match(
+            /^ErrorListError: Failed[^]*jobId: 42/,
+          );
         });
 
         it("has the changed message in the stack at once, and still fails in a crash", () => {
           const last = `console.log(error.stack); setTimeout(() => { throw error; })`;
           project.write({ "main.js": noted("new Error('bad')", last) });
-          const { status, stdout } = project.attempt(BUN, "main.js");
+          const { status, stdout } = project.attempt(...command, "main.js");
           expect([status, stdout.split("\n")[0]]).to.eql([1, "Error: a.csv: bad"]);
+        });
+
+        it("shows `bun test` the errors of a sentinel that was forgotten inside `attempt`", () => {
+          project.write({ "forgotten.test.js": FORGOTTEN_UNDER_BUN_TEST });
+          const { stderr } = project.attempt(...command, "test", "./forgotten.test.js");
+          expect(stderr).to.include("row 7").and.include(" 1 pass").and.include(" 1 fail");
+        });
+
+        it("leaves the lines that the console prints for the first Error of a thrown list", () => {
+          project.write({ "main.ts": LOGGED_LEAVES });
+          const lines = project.run(...command, "main.ts").match(/main\.ts:\d+/g);
+          expect(lines).to.eql([6, 9, 6, 9].map((line) => `main.ts:${line}`));
         });
       }
 
@@ -220,6 +264,14 @@ describe("the packed library", () => {
           }
         });
       }
+
+      it("prints the errors of a forgotten `using` sentinel in a crash", () => {
+        for (const start of ["forget()", "await later()", "later()", "setTimeout(forget)"]) {
+          project.write({ "main.js": `${FORGET} ${start};` });
+          const { status, stderr } = project.attempt(...command, "main.js");
+          expect([status, stderr.includes("row 7")], start + stderr).to.eql([1, true]);
+        }
+      });
 
       it("reports a leak at exit", () => {
         const leak = `import { ErrorSentinel } from "nonfatal"; new ErrorSentinel(["lost"]);`;
@@ -303,7 +355,10 @@ describe("the packed library", () => {
         }
         // Their inferred types must be nameable in the declarations.
         export const finalized = () => new Outcome(1).finalize();
-        export const result = () => new Outcome(1).intoResult();`;
+        export const result = () => new Outcome(1).intoResult();
+        export const safelyT = <T,>(work: () => T) => attempt(new ErrorList<Error>(), work);
+        export const safelyR = <R,>(work: () => R) => attempt(new ErrorList<Error>(), work);
+        export const safelyX = <X,>(work: () => Promise<X>) => attempt(new ErrorList<Error>(), work);`;
       const compilerOptions = {
         ...{ target: "es2022", lib: ["es2022"], module: "node16", types: [] },
         ...{ strict: true, skipLibCheck: false, declaration: true, outDir: version },
@@ -315,6 +370,10 @@ describe("the packed library", () => {
       project.write({ ...files, "tsconfig.json": { compilerOptions, files: Object.keys(files) } });
       expect(project.run("node", compiler, "--version")).to.include(`Version ${version}.`);
       project.run("node", compiler);
+      // A package that depends on this one reads the declarations.
+      const dependent = { compilerOptions, files: [`${version}/types.d.mts`] };
+      project.write({ "dependent.json": dependent });
+      project.run("node", compiler, "--project", "dependent.json");
       for (const file of ["types.mjs", "types.cjs"]) {
         const print = `console.log(JSON.stringify(await run()))`;
         project.write({ "main.js": `import { run } from "./${version}/${file}"; ${print}` });

@@ -88,3 +88,27 @@ describe("watchLeaks", () => {
     expect([stdout, stderr]).to.eql(["a\n", ""]);
   });
 });
+
+// spec/compat has the real Bun print it.
+describe("what a forgotten `using` sentinel throws on Bun", () => {
+  const onBun = (version, source) =>
+    program(`
+      globalThis.Bun = { version: "${version}" };
+      const forget = () => new ErrorSentinel(["row 7"])[Symbol.dispose]();
+      const isPlain = (error) => "value" in Object.getOwnPropertyDescriptor(error, "errors");
+      ${source}`).stdout;
+
+  it("has plain errors before 1.5, in a crash and after `attempt` under watchLeaks", () => {
+    const crash = `
+      try { forget(); } catch (error) {
+        process.on("uncaughtExceptionMonitor", () => console.log(isPlain(error)));
+        throw error;
+      }`;
+    const attempted = `
+      nonfatal.watchLeaks();
+      try { nonfatal.attempt([], forget); } catch (error) { console.log(isPlain(error)); }`;
+    for (const source of [crash, attempted]) {
+      expect([onBun("1.3.14", source), onBun("1.5.0", source)]).to.eql(["true\n", "false\n"]);
+    }
+  });
+});

@@ -116,30 +116,36 @@ describe("the note in an exception's stack", () => {
 describe("what a note shows of an error", () => {
   const user = { password: "S3CRET" };
   for (const [entry, line] of [
-    [{ kind: "NoEmail", row: 7, user }, "NoEmail (row: 7, user: …)"],
-    [{ kind: "MissingColumns", columns: ["sku"] }, "MissingColumns (columns: …)"],
-    [{ kind: "Late", at: new Date(0), retried: true, why: undefined }, "Late (at: …, retried: …)"],
-    [{ row: 7, users: [user] }, "{row: 7, users: …}"],
+    [{ kind: "NoEmail", row: 7, user }, "NoEmail (row: 7, …)"],
+    [{ kind: "MissingColumns", columns: ["sku"] }, "MissingColumns (…)"],
+    [{ kind: "Late", at: new Date(0), retried: true, why: undefined }, "Late (…)"],
+    [{ row: 7, users: [user] }, "{row: 7, …}"],
     [{ NoEmail: user }, "NoEmail: …"],
     [["row 7", user], '["row 7", …]'],
     [new Map([["user", user]]), "[…]"],
-    [{ kind: "Io", error: new Error("full"), user }, "Io (user: …)\n   └─ Error: full"],
+    [{ kind: "Io", error: new Error("full"), user }, "Io (…)\n   └─ Error: full"],
     [
       new Error("bad", { cause: { kind: "NoEmail", user } }),
-      "Error: bad\n   caused by: NoEmail (user: …)",
+      "Error: bad\n   caused by: NoEmail (…)",
     ],
     [{ row: 3, issue: { message: "negative" } }, '{row: 3, issue: {message: "negative"}}'],
     [{ Bad: { ...range(20), user, message: "negative" } }, 'Bad: {message: "negative", …}'],
     [{ Bad: { all: ["S3CRET", { message: "negative" }] } }, 'Bad: {…: [{message: "negative"}, …]}'],
     [{ Bad: { step: { error: new Error("full"), user } } }, "Bad: {…: {error: Error: full, …}}"],
     [{ Bad: { error: new Error("full") } }, "Bad: …\n   └─ Error: full"],
-    [{ kind: "Bad", input: { email: "a@b", message: "S3CRET" } }, "Bad (input: …)"],
-    [{ kind: "Bad", job: { payload: { to: 1, message: "S3CRET" } } }, "Bad (job: …)"],
-    [{ error: "bad", data: { to: 1, message: "S3CRET" } }, '{error: "bad", data: …}'],
-    [{ kind: "Bad", failedSms: { code: 1, message: "S3CRET" } }, "Bad (failedSms: …)"],
-    [{ kind: "Bad", user, why: "x".repeat(61) }, `Bad (why: "${"x".repeat(61)}", user: …)`],
+    [{ kind: "Bad", input: { email: "a@b", message: "S3CRET" } }, "Bad (…)"],
+    [{ kind: "Bad", job: { payload: { to: 1, message: "S3CRET" } } }, "Bad (…)"],
+    [{ error: "bad", data: { to: 1, message: "S3CRET" } }, '{error: "bad", …}'],
+    [{ kind: "Bad", failedSms: { code: 1, message: "S3CRET" } }, "Bad (…)"],
+    [{ kind: "Bad", user, why: "x".repeat(61) }, `Bad (why: "${"x".repeat(61)}", …)`],
     [{ kind: "Bad", issue: { message: "no", user } }, 'Bad (issue: {message: "no", …})'],
     [{ kind: "Bad", why: { message: "no", path: [] } }, 'Bad (why: {message: "no", …})'],
+    [{ kind: "Bad", orderDetails: { to: 1, message: "S3CRET" } }, "Bad (…)"],
+    [{ kind: "Bad", winner: { to: 1, message: "S3CRET" } }, "Bad (…)"],
+    ...["details", "lastError", "last_error", "errorDetails"].map((key) => [
+      { kind: "Bad", [key]: { code: 1, message: "no" }, user },
+      `Bad (${key}: {message: "no", …}, …)`,
+    ]),
     [{ kind: "Bad", why: { message: "no" } }, 'Bad (why: {message: "no"})'],
     [{ Bad: { message: user } }, "Bad: …"],
     [{ a: { b: { c: { d: { message: "too deep" } } } } }, "a: …"],
@@ -149,6 +155,12 @@ describe("what a note shows of an error", () => {
       expect(notesIn(failWith(new Error(), entry))).to.eql([`1 error\n└─ ${line}`]);
     });
   }
+
+  it("takes so little room for hidden data that 100 such errors fit", () => {
+    const hidden = { retryable: false, expected: null, user, at: new Date() };
+    const entries = range(100).map((line) => ({ kind: "BadRow", line, ...hidden }));
+    expect(failWith(new Error(), ...entries).stack).to.match(/└─ BadRow \(line: 99, …\)$/);
+  });
 
   it("has no nested data in pino's log, in the examples of cut errors either", () => {
     const entries = range(300).map((n) => ({ kind: n < 299 ? "NoEmail" : "Rare", user }));

@@ -144,14 +144,24 @@ describe("a stack with a note, in another host", () => {
   });
 
   it("becomes plain on Bun in a crash, through one monitor", () => {
-    const lines = onBun(
-      "production",
-      `
-      process.on("uncaughtException", (thrown) => thrown && show(thrown));
-      for (const thrown of [fail(new Error(), 7), fail(new Error(), 8), null]) setTimeout(() => { throw thrown; });
-      console.log(process.listenerCount("uncaughtExceptionMonitor"));`,
-    );
-    expect(lines).to.eql(["1", "true └─ 7", "true └─ 8", ""]);
+    for (const [thrown, shown] of [
+      ["last", "true └─ 8"],
+      ["null", "false undefined"],
+    ]) {
+      const source = `
+        const [, last] = [fail(new Error(), 7), fail(new Error(), 8)];
+        console.log(process.listenerCount("uncaughtExceptionMonitor"));
+        process.on("uncaughtExceptionMonitor", () => show(last));
+        setTimeout(() => { throw ${thrown}; });`;
+      expect(onBun("production", source)).to.eql(["1", shown, ""]);
+    }
+  });
+
+  it("still follows its message on Bun in a handler of uncaught exceptions", () => {
+    const source = `
+      process.on("uncaughtException", (error) => console.log(Object.assign(error, { message: "b" }).stack));
+      setTimeout(() => { throw fail(new Error("a"), 7); });`;
+    expect(onBun("production", source)[0]).to.equal("Error: b");
   });
 
   it("is plain under `bun test` until it is known to be caught", () => {

@@ -20,6 +20,13 @@ describe("a thrown list on Bun", () => {
       .and.match(/\n1 error\n└─ a\n {3}└─ 1\n\{"row":\[2\]\}$/);
   });
 
+  it("keeps the data of a branch that its line leaves out", () => {
+    const branch = `{ message: "a", retry: true, errors: new ErrorList([1]) }`;
+    expect(valueOf(`onConsole(new ErrorList([${branch}]).toError())`)).to.match(
+      /\n\{"message":"a","retry":true,.*\n1 error\n└─ a\n {3}└─ 1$/,
+    );
+  });
+
   it("is left to Bun at a greater depth, and to a method that the program assigns", () => {
     expect(valueOf("onConsole(grouped, 9)")).to.match(/\n\{"code":"ERR_NONFATAL_ERRORS"\}$/);
     expect(

@@ -1,3 +1,4 @@
+import { AssertionError } from "node:assert";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { inspect } from "node:util";
@@ -89,6 +90,27 @@ describe("the cause of a thrown list", () => {
     for (const thrown of [new AggregateError([error]), thrownWith(error), thrownWith(error, 1)]) {
       expect(inspect(thrown)).to.include("status code 401").and.not.include("S3CRET");
     }
+  });
+
+  it("has the values of a failed assertion for a test runner, and for no logger", () => {
+    const compared = { actual: { key: "S3CRET" }, expected: {} };
+    const { cause } = thrownWith(new AssertionError({ message: "differs", ...compared }));
+    expect(cause).to.include(compared);
+    expect(inspect(cause) + JSON.stringify(loggedByPino(cause))).not.to.include("S3CRET");
+    const half = Object.assign(new Error(), { expected: {} });
+    expect(thrownWith(half).cause).not.to.have.property("expected");
+  });
+
+  it("reads the Error's stack only with its own on a Bun before 1.5", () => {
+    const { stdout } = program(`
+      for (const version of ["1.3.14", "1.5.0", "1.10.0"]) {
+        globalThis.Bun = { version };
+        let read = false;
+        const first = Object.defineProperty(new Error("a"), "stack", { get: () => ((read = true), " at f") });
+        const { cause } = new ErrorList([group("a")(new ErrorList([first, 1]))]).toError();
+        console.log(read, cause.stack.slice(-4), Object.assign(cause, { stack: "own" }).stack);
+      }`);
+    expect(stdout).to.equal("false at f own\ntrue at f own\ntrue at f own\n");
   });
 
   it("has no heading where stacks have none", () => {

@@ -119,6 +119,12 @@ describe("partition", () => {
       }
     });
 
+    it("takes a thrown list's cause for its first Error, in another aggregate too", () => {
+      const { errors, cause } = listOf(grouped("a", fatal, soft)).toError();
+      expect(leafErrors(entriesOf(caused(errors, cause)))).to.have.ordered.members([fatal, soft]);
+      expect(entriesOf(caused([soft], cause))).to.have.ordered.members([soft, fatal]);
+    });
+
     it("has each once when a scope throws a sublist of its own", () => {
       for (const errors of [
         [soft, fatal],
