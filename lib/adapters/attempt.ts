@@ -22,7 +22,7 @@ type Boxed<T, R> = R extends unknown ? [T] : never;
 // Comparing two generic functions asks whether `G` is exactly `[void]`. Unlike `T extends void`, that is
 // answered at once for a promise of a type parameter, so a generic caller gets a plain `T | undefined`.
 type OrUndefined<T, G> =
-  (<X>() => X extends G ? 1 : 0) extends <X>() => X extends [void] ? 1 : 0 ? void : T | undefined;
+  (<X>() => X extends G ? 1 : 0) extends <X>() => X extends [void] ? 1 : 0 ? T : T | undefined;
 
 /**
  * Returns what `work` returns. If it throws or rejects, pushes the exception and gives `undefined`.

@@ -16,7 +16,7 @@ import { watchStack } from "./stack-accessor.js";
 
 // A note's text ends with the first tree that takes it past its room.
 const NOTE_ROOM = 4000;
-const TREE_ROOM = 2500;
+const TREE_ROOM = 2000;
 
 /** Ends the stack with the text of `parts`, and says whether that could be done. */
 export function showInStack(

@@ -1,11 +1,10 @@
 // Of an aggregate, Bun's console prints only the members, and of a group among them not its errors.
+// It does print those of a group that it is given alone.
 
 import { type Host, isBun } from "../base/host.js";
-import { define, get, isError } from "../base/values.js";
-import { INSPECT, isHolder } from "../reading/contents.js";
+import { define, isError } from "../base/values.js";
+import { INSPECT } from "../reading/contents.js";
 import { holdersIn } from "../reading/nested.js";
-import { formatForConsole } from "./format.js";
-import { isTextOrNumber } from "./preview.js";
 
 // `console.log` goes this deep. Asked for more, Bun finds the errors in a group by itself.
 const CONSOLE_DEPTH = 2;
@@ -30,23 +29,13 @@ export function showGroupsOnBun({ prototype }: { prototype: AggregateError }): v
 
 const isGroup = (entry: unknown) => !isError(entry) && holdersIn([entry]).length > 0;
 
-/** Whether a branch has fields that its line in the tree may leave out. */
-const hasOtherData = (branch: object) =>
-  Object.keys(branch)
-    .map((key) => get(branch, key))
-    .some((value) => !isTextOrNumber(value) && !isHolder(value));
-
 function inspectGroups(this: AggregateError, depth: number, options: object): unknown {
   // `util.inspect` calls this too, with more options, and does well. Giving it back asks for the usual text.
   if ("showHidden" in options) return this;
   const usual = (value: unknown) => (globalThis as Host).Bun!.inspect(value, options);
-  const textsOf = (entry: unknown) => {
-    if (!isGroup(entry)) return [usual(entry)];
-    return [...(hasOtherData(entry as object) ? [usual(entry)] : []), formatForConsole([entry])];
-  };
   printing = true;
   try {
-    const below = depth > CONSOLE_DEPTH ? [usual(this)] : this.errors.flatMap(textsOf);
+    const below = depth > CONSOLE_DEPTH ? [usual(this)] : this.errors.map(usual);
     return [this.stack, ...below].join("\n");
   } finally {
     printing = false;

@@ -16,11 +16,9 @@ const SHORT_TEXT = 60;
 /** What stands for data that is left out. */
 export const CUT = "…";
 
+/** The name of a field that holds what went wrong, as `issue` and `lastError` do, and `orderDetails` does not. */
 const FAULT =
-  /(^|_)(err(or)?|issue|cause|reason|problem|failure)s?(_details?)?$|^(details?|inner)$/i;
-
-/** Whether a field holds what went wrong, as `issue` and `lastError` do, and `orderDetails` does not. */
-const namesFault = (key: string) => FAULT.test(key.replace(/([a-z])([A-Z])/g, "$1_$2"));
+  /(err(or)?|issue|cause|reason|problem|failure)s?([_-]?details?)?$|^(details?|inner)$/i;
 
 const looksLikeError = ({ fields }: RecordReading) =>
   fields.size === 1 || Array.isArray(fields.get("path"));
@@ -93,7 +91,7 @@ export class Preview {
     if (reading.form === "error") return this.of(value, depth);
     const isRecord = reading.form === "record";
     // Beside such words, a record is often the input, and its `message` private.
-    const mayShow = isRecord && (!this.hasWords || namesFault(name) || looksLikeError(reading));
+    const mayShow = isRecord && (!this.hasWords || FAULT.test(name) || looksLikeError(reading));
     const items = "items" in reading ? reading.items.slice(0, MAX_ITEMS) : [];
     const parts = isRecord ? firstFields(reading) : items.map((item) => ["", item] as const);
     const shown = parts.flatMap(([key, part], index) => {
@@ -101,7 +99,7 @@ export class Preview {
       if (!isMessage && index >= MAX_ITEMS) return [];
       const text = isMessage ? this.primitive(part) : this.messagesIn(part, depth + 1, key || name);
       // Any other key may be data too, such as an address or a token.
-      const label = isMessage || namesFault(key) ? this.take(key) : CUT;
+      const label = isMessage || FAULT.test(key) ? this.take(key) : CUT;
       return text === CUT ? [] : isRecord ? `${label}: ${text}` : text;
     });
     if (!shown.length) return CUT;

@@ -16,7 +16,7 @@ import { copiedNoteOf, framesOf, stacksHaveHeadings } from "./stack.js";
 const LINE_ROOM = 300;
 
 /** What a test runner makes the diff of a failed assertion from. */
-const COMPARED = ["actual", "expected"];
+const DIFF_KEYS = ["actual", "expected", "showDiff"];
 
 const originals = new WeakMap<object, object>();
 
@@ -46,8 +46,8 @@ function withFramesAlone(first: object): Error | undefined {
     originals.set(copy, error);
     copyFrames(error, copy);
     // Hidden, so that no console or logger prints them.
-    if (COMPARED.every((key) => key in error)) {
-      for (const key of COMPARED) hide(copy, key, get(error, key));
+    if ("actual" in error && "expected" in error) {
+      for (const key of DIFF_KEYS) hide(copy, key, get(error, key));
     }
   }
   return copy;

@@ -24,7 +24,7 @@ export function opened(
   if (!end) return;
   const aggregates = end < 0 ? chain : chain.slice(0, end);
   // Some programs give an array of errors as the cause.
-  const cause = [originalOf(chain[aggregates.length]) ?? []].flat();
+  const cause = [chain[aggregates.length] ?? []].flat();
   const notes = aggregates.flatMap((link) => [...formerNoteOf(link), ...readNote(link)]);
 
   const lists = listsIn(aggregates, contentsOf);
@@ -49,8 +49,8 @@ function isNewBeside(errors: unknown[], others: unknown[]): (entry: unknown) => 
   const [known, candidates] = [countLeaves(errors), countLeaves(others)];
   const repeatsAll = holdsAll(candidates, known);
   return (entry) => {
-    // It may be an aggregate, which a mapper made of errors that are known.
-    const own = countLeaves([entry]);
+    // It may stand in for a known error, or be an aggregate that a mapper made of some.
+    const own = countLeaves([originalOf(entry)]);
     if (!holdsAll(known, own) || !(repeatsAll || [...own.keys()].every(isObject))) return true;
     for (const [leaf, count] of own) addCount(known, leaf, -count);
     return false;

@@ -353,6 +353,9 @@ describe("the packed library", () => {
           result ??= other;
           return result;
         }
+        export function loosely<T>(work: () => T): T | undefined | Promise<unknown> {
+          return attempt(new ErrorList<Error>(), work);
+        }
         // Their inferred types must be nameable in the declarations.
         export const finalized = () => new Outcome(1).finalize();
         export const result = () => new Outcome(1).intoResult();

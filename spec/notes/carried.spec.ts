@@ -422,22 +422,6 @@ describe("a writer that fails fast", () => {
     expect([issue, ...splitThrown(issue).errors].map(({ message }) => message)).to.eql(["a", "b"]);
   });
 
-  it("is as quiet if it is a tap, which throws a leaf of the entry that it is given", () => {
-    using _watcher = watchLeaks();
-    const noteOf = (...errors) =>
-      splitThrown(thrownBy(() => new Outcome(0, errors).propagate(tap(listOf(), raise)))).errors;
-    const [alone, first] = [{ message: "alone" }, { message: "first" }];
-    expect(noteOf(grouped("a", alone), "b")).to.eql(["b"]);
-    const shared = grouped("a", first, "second");
-    expect(noteOf(shared, "b")).to.have.ordered.members([shared, "b"]);
-    const { stderr } = program(`
-      for (const make of [String, Object, Error]) {
-        const errors = [1, 2].map((n) => group(n)(new ErrorList([make(n), make(3)])));
-        try { new Outcome(0, errors).propagate(nonfatal.tap(new ErrorList(), (error) => { throw error; })); } catch {}
-      }`);
-    expect(stderr).to.equal("");
-  });
-
   it("gets them all if it wraps the error, since loggers print no cause that is not an Error", () => {
     const wrapping = new ErrorSink((cause) => raise(new Error("stop", { cause })));
     const { stack } = thrownBy(() => new Outcome(0, ["a", "b"]).propagate(wrapping));

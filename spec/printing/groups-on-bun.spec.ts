@@ -14,17 +14,10 @@ describe("a thrown list on Bun", () => {
     return JSON.parse(node(["--input-type=module", "--eval", source]).stdout);
   };
 
-  it("gives the console its stack, each group as a tree, and all other entries as Bun prints them", () => {
+  it("gives the console its stack, and each entry as Bun prints it alone", () => {
     expect(valueOf("onConsole(grouped)"))
       .to.match(/^ErrorListError: Failed: 2 errors\n[^]*\n {4}at /)
-      .and.match(/\n1 error\n└─ a\n {3}└─ 1\n\{"row":\[2\]\}$/);
-  });
-
-  it("keeps the data of a branch that its line leaves out", () => {
-    const branch = `{ message: "a", retry: true, errors: new ErrorList([1]) }`;
-    expect(valueOf(`onConsole(new ErrorList([${branch}]).toError())`)).to.match(
-      /\n\{"message":"a","retry":true,.*\n1 error\n└─ a\n {3}└─ 1$/,
-    );
+      .and.match(/\n\{"label":"a","errors":\[1\]\}\n\{"row":\[2\]\}$/);
   });
 
   it("is left to Bun at a greater depth, and to a method that the program assigns", () => {

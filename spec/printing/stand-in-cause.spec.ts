@@ -1,9 +1,8 @@
-import { AssertionError } from "node:assert";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { inspect } from "node:util";
 import axios from "axios";
-import { expect } from "chai";
+import { AssertionError, expect } from "chai";
 import { CappedErrorList, group } from "nonfatal";
 import { program } from "../support/child.js";
 import { failWith, grouped, listOf, rejectionOf, unreadOf } from "../support/helpers.js";
@@ -93,8 +92,8 @@ describe("the cause of a thrown list", () => {
   });
 
   it("has the values of a failed assertion for a test runner, and for no logger", () => {
-    const compared = { actual: { key: "S3CRET" }, expected: {} };
-    const { cause } = thrownWith(new AssertionError({ message: "differs", ...compared }));
+    const compared = { actual: { key: "S3CRET" }, expected: undefined, showDiff: true };
+    const { cause } = thrownWith(new AssertionError("differs", compared));
     expect(cause).to.include(compared);
     expect(inspect(cause) + JSON.stringify(loggedByPino(cause))).not.to.include("S3CRET");
     const half = Object.assign(new Error(), { expected: {} });
