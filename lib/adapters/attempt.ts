@@ -14,9 +14,9 @@ type Attempted<R> =
     ? Promise<OrUndefined<T, Boxed<T, R>>>
     : OrUndefined<R, Boxed<R, R>>;
 
-// The comparison below knows a `[void]` only if a conditional type made it. This one has no `infer`,
-// which TypeScript 7 would misname in the declarations of a generic caller.
-type Boxed<T, R> = R extends unknown ? [T] : never;
+// Always `[T]`, but only once `R` is known: without that wait, the comparison below is answered here,
+// with no. A condition that infers or distributes would not survive a generic caller's declarations.
+type Boxed<T, R> = unknown extends R ? [T] : [T];
 
 // The compiler refuses to test a `void` for truth, so "it gave nothing" cannot pass for "it failed".
 // Comparing two generic functions asks whether `G` is exactly `[void]`. Unlike `T extends void`, that is

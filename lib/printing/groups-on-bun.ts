@@ -5,6 +5,7 @@ import { type Host, isBun } from "../base/host.js";
 import { define, isError } from "../base/values.js";
 import { INSPECT } from "../reading/contents.js";
 import { holdersIn } from "../reading/nested.js";
+import { formatForConsole } from "./format.js";
 
 // `console.log` goes this deep. Asked for more, Bun finds the errors in a group by itself.
 const CONSOLE_DEPTH = 2;
@@ -29,15 +30,22 @@ export function showGroupsOnBun({ prototype }: { prototype: AggregateError }): v
 
 const isGroup = (entry: unknown) => !isError(entry) && holdersIn([entry]).length > 0;
 
-function inspectGroups(this: AggregateError, depth: number, options: object): unknown {
+function inspectGroups(this: AggregateError, depth: number, options: { depth: number }): unknown {
   // `util.inspect` calls this too, with more options, and does well. Giving it back asks for the usual text.
   if ("showHidden" in options) return this;
-  const usual = (value: unknown) => (globalThis as Host).Bun!.inspect(value, options);
   printing = true;
   try {
-    const below = depth > CONSOLE_DEPTH ? [usual(this)] : this.errors.map(usual);
-    return [this.stack, ...below].join("\n");
+    return `${this.stack}\n${belowStack(this, depth, options)}`;
   } finally {
     printing = false;
   }
+}
+
+/** `depth` is how many of the levels in `options` are left. */
+function belowStack(thrown: AggregateError, depth: number, options: { depth: number }): string {
+  const usual = (value: unknown) => (globalThis as Host).Bun!.inspect(value, { ...options, depth });
+  if (depth > CONSOLE_DEPTH) return usual(thrown);
+  // Given an `Error` alone, Bun prints data that it would hide inside a logged object, at any depth.
+  if (depth < options.depth) return formatForConsole(thrown.errors);
+  return thrown.errors.map(usual).join("\n");
 }

@@ -6,7 +6,7 @@ import type { ErrorReading } from "../reading/read-error.js";
 import type { Reading, RecordReading } from "../reading/read.js";
 import { clip, withoutColours } from "./escape.js";
 import { ownWords } from "./own-words.js";
-import { CUT, isOurs, isTextOrNumber, messageOf, Preview } from "./preview.js";
+import { isOurs, isTextOrNumber, messageOf, Preview } from "./preview.js";
 import { firstFields, Reader } from "./reader.js";
 
 export const TAGS = ["kind", "type", "tag", "_tag", "code"];
@@ -49,10 +49,8 @@ export function lineOf(
     });
     const fields = preview.fields(shown);
     if (lead) return fields ? `${lead.text.trimEnd()} (${fields})` : lead.text;
-    if (all.length !== 1) return `{${fields}}`;
     // One key is how serde writes an enum.
-    const [variant] = all[0]!;
-    return fields === CUT ? `${clip(variant, STEP_ROOM)}: ${CUT}` : fields || variant;
+    return all.length === 1 ? fields || all[0]![0] : `{${fields}}`;
   }, UNREADABLE);
 }
 

@@ -13,8 +13,7 @@ const LINE_ROOM = 500;
 const TEXT_ROOM = 200;
 const SHORT_TEXT = 60;
 
-/** What stands for data that is left out. */
-export const CUT = "…";
+const CUT = "…";
 
 /** The name of a field that holds what went wrong, as `issue` and `lastError` do, and `orderDetails` does not. */
 const FAULT =
@@ -57,7 +56,12 @@ export class Preview {
     const rank = ([, value]: [string, unknown]) =>
       isShort(value) ? 0 : this.isHidden(value) ? 2 : 1;
     const ordered = fields.sort((a, b) => rank(a) - rank(b));
-    return this.join(ordered, ([key, value]) => this.field(key, value, depth + 1));
+    return this.join(ordered, ([key, value]) => {
+      const text = this.field(key, value, depth + 1);
+      // The names of hidden fields would take the room of other errors, so only a lone one is given.
+      const isLeftOut = text === CUT && this.isHidden(value) && ordered.length > 1;
+      return isLeftOut ? undefined : `${this.take(key)}: ${text}`;
+    });
   }
 
   /** An error's name and message. One without a message goes by its class, which says more. */
@@ -77,11 +81,9 @@ export class Preview {
     return this.reader.hidesNestedData && !isTextOrNumber(value);
   }
 
-  /** Gives nothing for a field that is hidden whole, since its name would take the room of other errors. */
-  private field(key: string, value: unknown, depth: number): string | undefined {
-    if (!this.isHidden(value)) return `${this.take(key)}: ${this.of(value, depth)}`;
-    const messages = guarded(() => this.messagesIn(value, depth, key), CUT);
-    return messages === CUT ? undefined : `${this.take(key)}: ${messages}`;
+  private field(key: string, value: unknown, depth: number): string {
+    if (!this.isHidden(value)) return this.of(value, depth);
+    return guarded(() => this.messagesIn(value, depth, key), CUT);
   }
 
   /** All that a note shows of the nested data under `name`: its messages, and `…` for the rest. */

@@ -69,6 +69,12 @@ const INSPECTED = `
   const thrown = new ErrorList([group("a")(new ErrorList([1]))]).toError("Failed");
   console.log(inspect(Object.assign(thrown, { jobId: 42 })));`;
 
+const LOGGED_INSIDE = `
+  import { ErrorList, group } from "nonfatal";
+  const cause = Object.assign(new Error("500"), { config: { data: ["S3", "CRET"].join("") } });
+  const errors = [group("a")(new ErrorList([1])), new Error("upload failed", { cause })];
+  console.log({ err: new ErrorList(errors).toError() });`;
+
 const NOTED_UNDER_BUN_TEST = `
   import { expect, test } from "bun:test";
   import { ErrorSentinel, onLeak, scoped } from "nonfatal";
@@ -210,6 +216,13 @@ describe("the packed library", () => {
           expect(project.run(...command, "main.js")).to.match(
             /^ErrorListError: Failed[^]*jobId: 42/,
           );
+        });
+
+        it("hides a request's data when a thrown list is inside a logged object", () => {
+          project.write({ "main.js": LOGGED_INSIDE });
+          expect(project.run(...command, "main.js"))
+            .to.include("upload failed")
+            .and.not.include("S3CRET");
         });
 
         it("has the changed message in the stack at once, and still fails in a crash", () => {
@@ -374,8 +387,16 @@ describe("the packed library", () => {
       expect(project.run("node", compiler, "--version")).to.include(`Version ${version}.`);
       project.run("node", compiler);
       // A package that depends on this one reads the declarations.
-      const dependent = { compilerOptions, files: [`${version}/types.d.mts`] };
-      project.write({ "dependent.json": dependent });
+      project.write({
+        "dependent.json": {
+          compilerOptions: { ...compilerOptions, outDir: "out" },
+          files: ["dependent.mts"],
+        },
+        "dependent.mts": `
+          import { attempt, ErrorList } from "nonfatal";
+          import { safelyT } from "./${version}/types.mjs";
+          export const again: typeof safelyT = (work) => attempt(new ErrorList<Error>(), work);`,
+      });
       project.run("node", compiler, "--project", "dependent.json");
       for (const file of ["types.mjs", "types.cjs"]) {
         const print = `console.log(JSON.stringify(await run()))`;

@@ -9,7 +9,7 @@ describe("a thrown list on Bun", () => {
       import { inspect } from "node:util";
       import { ErrorList, group } from "nonfatal";
       const grouped = new ErrorList([group("a")(new ErrorList([1])), { row: [2] }]).toError("Failed");
-      const onConsole = (error, depth = 2) => error[inspect.custom](depth, {});
+      const onConsole = (error, depth = 2) => error[inspect.custom](depth, { depth: 2 });
       console.log(JSON.stringify(${expression}));`;
     return JSON.parse(node(["--input-type=module", "--eval", source]).stdout);
   };
@@ -18,6 +18,12 @@ describe("a thrown list on Bun", () => {
     expect(valueOf("onConsole(grouped)"))
       .to.match(/^ErrorListError: Failed: 2 errors\n[^]*\n {4}at /)
       .and.match(/\n\{"label":"a","errors":\[1\]\}\n\{"row":\[2\]\}$/);
+  });
+
+  it("gives only the tree inside a logged object", () => {
+    expect(valueOf("onConsole(grouped, 1)")).to.match(
+      /\n2 errors\n├─ a\n│ {2}└─ 1\n└─ row: \[2\]$/,
+    );
   });
 
   it("is left to Bun at a greater depth, and to a method that the program assigns", () => {
