@@ -221,7 +221,7 @@ describe("the packed library", () => {
         it("hides a request's data when a thrown list is inside a logged object", () => {
           project.write({ "main.js": LOGGED_INSIDE });
           expect(project.run(...command, "main.js"))
-            .to.include("upload failed")
+            .to.include("err:")
             .and.not.include("S3CRET");
         });
 

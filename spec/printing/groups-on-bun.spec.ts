@@ -9,25 +9,28 @@ describe("a thrown list on Bun", () => {
       import { inspect } from "node:util";
       import { ErrorList, group } from "nonfatal";
       const grouped = new ErrorList([group("a")(new ErrorList([1])), { row: [2] }]).toError("Failed");
-      const onConsole = (error, depth = 2) => error[inspect.custom](depth, { depth: 2 });
+      const onConsole = (error, left = 2, depth = 2) => error[inspect.custom](left, { depth });
       console.log(JSON.stringify(${expression}));`;
     return JSON.parse(node(["--input-type=module", "--eval", source]).stdout);
   };
 
-  it("gives the console its stack, and each entry as Bun prints it alone", () => {
-    expect(valueOf("onConsole(grouped)"))
-      .to.match(/^ErrorListError: Failed: 2 errors\n[^]*\n {4}at /)
-      .and.match(/\n\{"label":"a","errors":\[1\]\}\n\{"row":\[2\]\}$/);
-  });
-
-  it("gives only the tree inside a logged object", () => {
-    expect(valueOf("onConsole(grouped, 1)")).to.match(
-      /\n2 errors\n├─ a\n│ {2}└─ 1\n└─ row: \[2\]$/,
+  it("gives the console its usual text, and then the groups as a tree", () => {
+    expect(valueOf("onConsole(grouped)")).to.equal(
+      '{"code":"ERR_NONFATAL_ERRORS"}\n1 error\n└─ a\n   └─ 1',
     );
   });
 
-  it("is left to Bun at a greater depth, and to a method that the program assigns", () => {
-    expect(valueOf("onConsole(grouped, 9)")).to.match(/\n\{"code":"ERR_NONFATAL_ERRORS"\}$/);
+  it("is left to Bun at another depth, inside a logged object, and before 1.5", () => {
+    const depths = "[[0, 0], [9, 9], [1, 2], [2, 3]]";
+    expect(valueOf(`${depths}.map((pair) => onConsole(grouped, ...pair) === grouped)`)).to.eql(
+      Array(4).fill(true),
+    );
+    expect(valueOf(`(Bun.version = "1.4.5", typeof grouped[inspect.custom])`)).to.equal(
+      "undefined",
+    );
+  });
+
+  it("is left to a method that the program assigns", () => {
     expect(
       valueOf(`onConsole(Object.assign(grouped, { [inspect.custom]: () => "own" }))`),
     ).to.equal("own");
