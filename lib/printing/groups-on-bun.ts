@@ -21,8 +21,8 @@ export function showGroupsOnBun({ prototype }: { prototype: AggregateError }): v
     get(this: { errors?: unknown }) {
       // An old Bun needs this read too: it makes `errors` plain data, if that was an accessor.
       const { errors } = this;
-      const hasGroups = Array.isArray(errors) && errors.some(isGroup);
-      return hasGroups && !printing && !isOldBun() ? inspectGroups : undefined;
+      if (printing || isOldBun()) return;
+      return Array.isArray(errors) && errors.some(isGroup) ? inspectGroups : undefined;
     },
     set(this: object, value: unknown) {
       define(this, INSPECT, value, true);

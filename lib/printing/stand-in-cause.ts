@@ -37,7 +37,7 @@ export function addStandInCause(thrown: Error, { firstError, hasOneError }: Repo
 const holdsObject = (error: object) =>
   Reflect.ownKeys(error).some((key) => key !== "stack" && isObject(get(error, key)));
 
-/** A plain `Error` with the line and frames of `first`, and such a cause for each error behind it. */
+/** A plain `Error` with the line, frames and diff of `first`, and such a cause for each error behind it. */
 function withFramesAlone(first: object): Error | undefined {
   let copy: Error | undefined;
   for (const error of withCauses(first, errorBehind).filter(isError).reverse()) {

@@ -63,7 +63,7 @@ describe("the package", () => {
   // The limits are just above the present sizes, to stop growth that nobody decided on.
   for (const [names, limit] of [
     ["{ group }", 400],
-    ["{ format }", 10_300],
+    ["{ format }", 10_200],
     ["{ ErrorList }", 18_900],
     ["{ ErrorList, Outcome, ErrorSentinel }", 21_100],
     ["*", 30_500],
