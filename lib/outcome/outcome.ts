@@ -115,7 +115,10 @@ export class Outcome<T, E = never> implements ErrorCollector<E> {
     return new Outcome<unknown, unknown>(values).append(errors);
   }
 
-  /** The number of top-level errors. */
+  /**
+   * The number of top-level entries. A group is one, however many errors it holds; for the total,
+   * use `[...leaves(outcome)].length`.
+   */
   get errorCount(): number {
     return this.shared.length;
   }

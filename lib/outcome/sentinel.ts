@@ -20,7 +20,7 @@ import { ErrorSentinelIter } from "./error-sentinel-iter.js";
 
 /** What `Outcome.build` hands to its body: a sentinel without its handling methods. */
 export interface Builder<E> extends WriteErrorList<E> {
-  /** The number of top-level errors so far. */
+  /** The number of top-level entries so far. A group is one, however many errors it holds. */
   readonly length: number;
   /** Whether there is any error so far. */
   any(): boolean;
@@ -42,7 +42,10 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
     this.sentinelContent = errors ? liveContent(branch) : closedContent(branch);
   }
 
-  /** The number of top-level errors. Looking does not handle them. */
+  /**
+   * The number of top-level entries. A group is one, however many errors it holds; for the total,
+   * use `[...leaves(sentinel)].length`. Looking does not handle them.
+   */
   get length(): number {
     return unused(this.sentinelContent).size;
   }
@@ -69,7 +72,7 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
     return new ChildWriter(this.sentinelContent.branch!, map);
   }
 
-  /** Like `subwriter`, but the child can be read. */
+  /** Like `subwriter`, but the child can be read. Bind it with `using`. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
     return Sublist.of(this.sentinelContent.branch!, map);
   }
@@ -157,8 +160,11 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
 
 const debtOf = (root: Branch) => root.strategy as SentinelDebt;
 
+const USED_UP =
+  "Used after it was finished or handled; handle an ErrorSentinel once, as the last use in its block";
+
 /** The root of a sentinel that is not yet used up. */
 function unused({ branch }: Content): Branch {
-  if (branch!.closed) throw new ConsumedError();
+  if (branch!.closed) throw new ConsumedError(undefined, USED_UP);
   return branch!;
 }

@@ -59,12 +59,17 @@ export class UnhandledErrorsError extends AggregateError {
 brandError(UnhandledErrorsError, "UnhandledErrorsError");
 showGroupsOnBun(UnhandledErrorsError);
 
+const USED_LATE =
+  "Used after it or a parent was finished or handled; push and await all work before that";
+
 /** Thrown on use after finishing or handling. A refused error is its `cause`, and is in its message. */
 export class ConsumedError extends Error {
   readonly code = "ERR_NONFATAL_CONSUMED";
 
-  constructor(options?: { cause?: unknown }) {
-    const used = "Used after it or a parent was finished or handled; await all work before that";
+  constructor(options?: { cause?: unknown });
+  /** @internal */
+  constructor(options: undefined, used: string);
+  constructor(options?: { cause?: unknown }, used = USED_LATE) {
     // Loggers print a cause only if it is an `Error`.
     const refused = options && "cause" in options;
     super(

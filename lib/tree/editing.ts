@@ -8,15 +8,22 @@ import { NONE } from "./entries.js";
 import { entriesOf, updateEntries } from "./mapping.js";
 import type { ErrorCollector } from "./writers.js";
 
+const CHANGED_LATE =
+  "Used after it or a parent was finished or handled; change a sublist before that, or copy it with toArray";
+
+function needWritable(branch: Branch): void {
+  if (!branch.writable()) throw new ConsumedError(undefined, CHANGED_LATE);
+}
+
 export function takeAll(branch: Branch): unknown[] {
-  if (!branch.writable()) throw new ConsumedError();
+  needWritable(branch);
   const entries = entriesOf(branch).slice();
   branch.clear();
   return entries;
 }
 
 export function rewrite(branch: Branch, change: (entry: unknown) => unknown): void {
-  if (!branch.writable()) throw new ConsumedError();
+  needWritable(branch);
   updateEntries(branch);
   const { children } = branch;
   // Each open child leaves its entry behind and starts empty, or its mapper would undo the change.

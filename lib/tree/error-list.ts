@@ -49,7 +49,10 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
     return new ErrorList(Array.from(data, (entry) => decode(entry)));
   }
 
-  /** The number of top-level entries. It runs no mapper. */
+  /**
+   * The number of top-level entries. A group is one, however many errors it holds; for the total,
+   * use `[...leaves(list)].length`.
+   */
   get length(): number {
     return this.content.branch?.size ?? this.content.entries.length;
   }
@@ -77,7 +80,7 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
     return new ChildWriter(this[BRANCH](), map);
   }
 
-  /** Like `subwriter`, but the child can be read. */
+  /** Like `subwriter`, but the child can be read. Bind it with `using`. */
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S> {
     return Sublist.of(this[BRANCH](), map);
   }
@@ -172,7 +175,17 @@ function droppedBy<E>(list: ErrorList<E> & { dropped?: number }): number {
 }
 
 // It shares this file because the two classes need each other, and `extends` fixes their order.
-/** A child that is a whole `ErrorList`. Once finished it can be read, but not changed. */
+/**
+ * The errors of one item, such as a row. When its `using` block ends, they go to its parent as one
+ * entry. It is a whole `ErrorList`; once finished it can be read, but not changed.
+ *
+ * @example
+ * function readName(text: string, errors: WriteErrorList<ErrorTree<string>>) {
+ *   using row = errors.sublist(group("line 4"));
+ *   if (!text) row.push("name: missing");
+ *   return row.any() ? undefined : text;
+ * }
+ */
 export class Sublist<E> extends ErrorList<E> implements Disposable {
   private constructor(parent: Branch, map: Mapper) {
     super(undefined, new SublistContent(new ChildWriter(parent, map)));

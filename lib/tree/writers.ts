@@ -23,7 +23,7 @@ export interface WriteErrorList<in E> extends ErrorCollector<E> {
   sublist<S = E>(map: (errors: ErrorList<S>) => E): Sublist<S>;
 }
 
-/** A child that can only be written to. It needs no finishing when passed inline. */
+/** A child that can only be written to. It needs no `using`: a read of its parent includes it. */
 export interface Subwriter<in E> extends WriteErrorList<E>, Disposable {
   /** Hands its errors to its parent and refuses later ones. The same as disposing it. */
   finish(): void;

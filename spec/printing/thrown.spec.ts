@@ -4,7 +4,7 @@ import pino from "pino";
 import { node } from "../support/child.js";
 import { listOf, range, thrownBy } from "../support/helpers.js";
 
-const { deserialize, ErrorListError, ErrorSentinel, group } = nonfatal;
+const { deserialize, ErrorListError, ErrorSentinel, format, group } = nonfatal;
 
 function nestLate() {
   const child = listOf().subwriter(String);
@@ -26,6 +26,20 @@ describe("the thrown classes", () => {
       expect(thrown.stack).to.match(new RegExp(`^${name}: `));
     });
   }
+
+  it("ConsumedError gives each cause its own advice", () => {
+    using sentinel = new ErrorSentinel();
+    sentinel.ignore();
+    const sublist = listOf().sublist(String);
+    sublist.finish();
+    for (const [advice, ...mistakes] of [
+      ["handle an ErrorSentinel once", () => sentinel.handle(String), () => sentinel.any()],
+      ["change a sublist before", () => sublist.drain(), () => sublist.update(String)],
+      ["push and await all work", nestLate, () => sentinel.push(1), () => sublist.push(1)],
+    ]) {
+      for (const mistake of mistakes) expect(format(thrownBy(mistake))).to.include(`; ${advice}`);
+    }
+  });
 
   it("can be extended", () => {
     class ImportError extends ErrorListError {}
