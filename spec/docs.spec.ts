@@ -11,16 +11,17 @@ const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)
   text: readFileSync(path, "utf8"),
 }));
 
-/** Each TypeScript block, with the output that is shown right after it. */
-const blocks = pages.flatMap(({ path, text }) =>
-  [...text.matchAll(/```ts\n([^`]*(?:`[^`]+)*)```\n(?:\n```text\n([^]*?)```)?/g)].map(
-    ([, code, output], index) => ({
-      file: `${basename(path, ".md")}-${index + 1}.ts`,
-      code,
-      output,
-    }),
-  ),
-);
+const PROGRAM = /```([tj]s)\n([^`]*(?:`[^`]+)*)```\n(?:\n```text( crash)?\n([^]*?)```)?/g;
+
+/** Each program, with the output that is shown right after it. A crash is shown without its frames. */
+const blocks = pages
+  .flatMap(({ path, text }) =>
+    [...text.matchAll(PROGRAM)].map(([, language, code, crash, output], index) => ({
+      file: `${basename(path, ".md")}-${index + 1}.${language}`,
+      ...{ code, crash, output },
+    })),
+  )
+  .filter(({ code }) => !code.startsWith("// eslint.config.js"));
 
 const reference = readFileSync("docs/api.md", "utf8");
 const publicNames = readFileSync("lib/index.ts", "utf8").match(/(?<=[{,] (type )?)\w+(?=,| })/g);
@@ -82,26 +83,31 @@ describe("the docs @slow", () => {
 
   it("have code, signatures and examples that compile", () => {
     expect(blocks.length).to.equal(
-      pages.flatMap(({ text }) => text.match(/```ts\b/g) ?? []).length,
+      pages.flatMap(({ text }) => text.match(/```[tj]s\n(?!\/\/ eslint)/g) ?? []).length,
     );
     expect(examples.length).to.be.above(10);
     expect(tsc(folder.path)).to.include({ status: 0, stdout: "" });
   });
 
-  for (const { file, output = "" } of blocks.filter(({ file }) => !file.startsWith("eslint"))) {
+  const runnable = blocks.filter(({ file }) => !file.startsWith("eslint"));
+  for (const { file, crash, output = "" } of runnable) {
     it(`show the real output of ${file}`, () => {
-      expect(script(join(folder.path, file))).to.eql({ status: 0, stdout: output, stderr: "" });
+      const run = script(join(folder.path, file));
+      if (!crash) return expect(run).to.eql({ status: 0, stdout: output, stderr: "" });
+      expect(run).to.include({ status: 1, stdout: "" });
+      expect(run.stderr).to.include(`\n${output}    at `);
     });
   }
 
-  it("get no lint report, with the set-up that they give, but on the lines that they mark", async () => {
+  it("get no lint report, with the set-up that they give, but where they mark one or show a crash", async () => {
     const results = await new ESLint({ cwd: folder.path }).lintFiles("*.ts");
     const reported = results.flatMap(({ filePath, messages }) =>
       messages.map(({ line, ruleId }) => [basename(filePath), line, ruleId]),
     );
-    const marked = blocks.flatMap(({ file, code }) =>
+    const marked = blocks.flatMap(({ file, code, crash }) =>
       code.split("\n").flatMap((text, index) => {
-        const rule = /\/\/ (nonfatal\/.*)/.exec(text)?.[1];
+        const forgets = crash && text.includes("new ErrorSentinel");
+        const rule = forgets ? "nonfatal/must-handle" : /\/\/ (nonfatal\/.*)/.exec(text)?.[1];
         return rule ? [[file, index + 1, rule]] : [];
       }),
     );

@@ -6,9 +6,9 @@ import { SECRETS, userFramesIn } from "./hosts/programs.js";
 import { Project, tarball } from "./project.js";
 import { suiteOn } from "./runtimes.js";
 
-/** By host, whether the guide says that it shows the note of each of the two noted programs. */
-function guideTable() {
-  const [, section] = readFileSync("docs/guide.md", "utf8").split("### Who shows the note");
+/** By host, whether the manual says that it shows the note of each of the two noted programs. */
+function manualTable() {
+  const [, section] = readFileSync("docs/exceptions.md", "utf8").split("### Who shows the note");
   const rows = section.split("\n#")[0].matchAll(/^\| (.*?) +\| (yes|no) +\| (yes|no) +\|$/gm);
   const table = new Map();
   for (const [, hosts, own, ofCause] of rows) {
@@ -22,7 +22,7 @@ function guideTable() {
 }
 
 describe("an exception that passed through the library", () => {
-  const guide = guideTable();
+  const manual = manualTable();
   const rowsTried = new Set();
   let project;
   before(() => {
@@ -55,14 +55,14 @@ describe("an exception that passed through the library", () => {
             expect(revealed, both).to.eql([]);
             expect(text).not.to.include("nonfatal: ");
             if (program !== NOTED && program !== NOTED_CAUSE) return;
-            expect(text.includes(NOTE), both).to.equal(guide.get(row(ending))?.get(program));
+            expect(text.includes(NOTE), both).to.equal(manual.get(row(ending))?.get(program));
           });
         }
       }
     });
   }
 
-  it("is tried in every host that the guide's table names", () => {
-    expect([...guide.keys()]).to.have.members([...rowsTried]);
+  it("is tried in every host that the manual's table names", () => {
+    expect([...manual.keys()]).to.have.members([...rowsTried]);
   });
 });

@@ -146,10 +146,10 @@ describe("your own strategy", () => {
   });
 });
 
-describe("the guide's line for pino", () => {
+describe("the manual's line for pino", () => {
   it("logs each leaf with its stack and its place", () => {
     const [line] = /(?<=`)for \(const .*log\.error.*(?=`)/.exec(
-      readFileSync("docs/guide.md", "utf8"),
+      readFileSync("docs/exceptions.md", "utf8"),
     );
     const { stdout } = runSource(`
       import { ErrorList, group, labels, leaves } from "nonfatal";

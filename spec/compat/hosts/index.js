@@ -5,7 +5,7 @@
 //   endings  the ways in which it gets an exception, if they are not the usual four
 //   programs those that it is tried with, if not all
 //   start    gives `show`, which runs main.js and gives the text that a reader sees, and maybe `stop`
-//   row      its name in the guide's table of who shows the note, by ending, if that is not its own
+//   row      its name in the manual's table of who shows the note, by ending, if that is not its own
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
