@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import "./base/dispose.js";
+import "./hosts/dispose.js";
 
 export { format, type FormatOptions } from "./printing/format.js";
 export { labels } from "./printing/labels.js";

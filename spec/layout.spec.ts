@@ -6,7 +6,9 @@ import * as nonfatal from "nonfatal";
 import { rollup } from "rollup";
 
 const LAYERS =
-  "base reading printing leaks notes tree splitting strategies outcome adapters wire".split(" ");
+  "base hosts reading printing leaks notes tree splitting strategies outcome adapters wire".split(
+    " ",
+  );
 
 describe("lib/", () => {
   for (const [index, layer] of LAYERS.entries()) {
@@ -19,6 +21,20 @@ describe("lib/", () => {
       expect(imports.filter((path) => !allowed.test(path))).to.eql([]);
     });
   }
+
+  it("names a runtime only in hosts/, whose files for runtimes nobody else imports", () => {
+    const files = LAYERS.filter((layer) => layer !== "hosts").flatMap((layer) =>
+      readdirSync(`lib/${layer}`).map((file) => `lib/${layer}/${file}`),
+    );
+    const runtime =
+      /Bun(?!dl)|Deno|\bNode\b|nodejs|[Bb]rowser|Chrom|Firefox|Safari|Electron|hosts\/(old-bun|bun|deno|node)/;
+    expect(files.filter((file) => runtime.test(readFileSync(file, "utf8")))).to.eql([]);
+  });
+
+  it("imports the file for an old Bun only where it is registered", () => {
+    const importsIt = (file) => readFileSync(`lib/hosts/${file}`, "utf8").includes("./old-bun");
+    expect(readdirSync("lib/hosts").filter(importsIt)).to.eql(["current.ts"]);
+  });
 
   it("gives Rollup no cycle to warn of", async () => {
     const warnings = [];

@@ -1,9 +1,9 @@
 import { needCollector, needFunction } from "../base/misuse.js";
 import { type Fields, guarded, isError, isString, isThenable } from "../base/values.js";
+import { host } from "../hosts/current.js";
 import { unobserved } from "../leaks/leaving.js";
 import { discard } from "../notes/discarded.js";
 import { fatalIn } from "../notes/going-with.js";
-import { endPlainStack } from "../notes/note-on-bun.js";
 import { now } from "../notes/note.js";
 import { withUnwrapped } from "../notes/unwrapping.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
@@ -61,7 +61,7 @@ export function attempt(
   needFunction(toError, "toError");
   const started = now();
   const report = (thrown: unknown) => {
-    endPlainStack();
+    host().exceptionCaught?.();
     if (unobserved(() => isBug(fatalIn(thrown)))) throw thrown;
     const entry = withUnwrapped(thrown, started, (exception) => {
       const converted = convert(exception, toError);

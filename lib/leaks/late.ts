@@ -3,8 +3,8 @@
 
 import { MARK_READ } from "../base/realm.js";
 import { define, hide } from "../base/values.js";
+import { INSPECT } from "../hosts/inspect.js";
 import { ConsumedError } from "../printing/thrown.js";
-import { INSPECT } from "../reading/contents.js";
 import type { Origin } from "./leak-report.js";
 import { ListedDebt } from "./listed-debt.js";
 
@@ -21,7 +21,7 @@ export function refusal(error: unknown): ConsumedError {
   // `console.log` is about to print it. Giving it back asks for the usual text.
   function beforeLogging(this: ConsumedError) {
     debt.clear();
-    // Or else Bun before 1.5 calls it again without end.
+    // Or else a console may call it again without end.
     Reflect.deleteProperty(this, INSPECT);
     return this;
   }

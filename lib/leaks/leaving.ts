@@ -2,11 +2,11 @@
 // loop whose body throws discards it. So its errors are a debt until someone takes them out.
 
 import { brandKey } from "../base/brand.js";
-import { beforeCrashOnBun } from "../base/crash-on-bun.js";
-import { dispose } from "../base/dispose.js";
-import { isBun, isOldBun } from "../base/host.js";
 import { ownLooks, realm } from "../base/realm.js";
 import { get } from "../base/values.js";
+import { beforeCrash } from "../hosts/crash.js";
+import { host } from "../hosts/current.js";
+import { dispose } from "../hosts/dispose.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import { givenUpIn, unseen } from "./given-up.js";
 import type { Origin } from "./leak-report.js";
@@ -25,8 +25,8 @@ const ASSERTED_KEYS = ["name", "message", "code", brandKey("UnhandledErrorsError
 
 /** Runs `look`, in which the library's use of those keys is not taken for a test's. */
 export function unobserved<T>(look: () => T): T {
-  // An old Bun's test runner would print no errors for a failure that still had the accessors.
-  if (isOldBun()) return look();
+  // There, a test runner would print no errors for a failure that still had the accessors.
+  if (host().skipsErrorsGetter) return look();
   ownLooks.depth++;
   try {
     return look();
@@ -64,10 +64,9 @@ function markRead(thrown: unknown): void {
 function oweUntilRead(failure: UnhandledErrorsError): void {
   const debt = new ListedDebt(failure, unseen(givenUpIn(failure)), HIDDEN);
   const underWatchLeaks = realm.creationWatchers.size > 0;
-  // Bun runs no accessor when it writes a stack's heading, which would then lack the message.
-  if (underWatchLeaks && isBun()) void failure.stack;
-  // An old Bun prints nothing at all for an aggregate whose `errors` is an accessor.
-  if (isOldBun()) beforeCrashOnBun(markRead);
+  // This has the heading written while the message is still plain data.
+  if (underWatchLeaks && host().skipsMessageGetter) void failure.stack;
+  if (host().skipsErrorsGetter) beforeCrash(markRead);
   onFirstUse(failure, underWatchLeaks ? ["errors", ...ASSERTED_KEYS] : ["errors"], debt);
 }
 

@@ -1,6 +1,6 @@
-import { finishable } from "../base/dispose.js";
 import { needFunction } from "../base/misuse.js";
 import { realm } from "../base/realm.js";
+import { finishable } from "../hosts/dispose.js";
 import type { UnhandledErrorsError } from "../printing/thrown.js";
 import type { LeakReason } from "./leak-report.js";
 

@@ -1,5 +1,5 @@
-import { finishable } from "../base/dispose.js";
 import { realm, type Watchable } from "../base/realm.js";
+import { finishable } from "../hosts/dispose.js";
 import { clip } from "../printing/escape.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 

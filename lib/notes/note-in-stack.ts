@@ -1,8 +1,8 @@
 // Loggers and test runners print an exception's stack, so that is where its note is shown.
 
-import { isBrowser } from "../base/host.js";
 import { type NotePart, throws } from "../base/realm.js";
 import { define, type Fields, guarded, isError, isString } from "../base/values.js";
+import { host } from "../hosts/current.js";
 import { render } from "../printing/format.js";
 import {
   AT_IN_NOTE,
@@ -11,7 +11,6 @@ import {
   stacksHaveHeadings,
   withoutLiveNote,
 } from "../printing/stack.js";
-import { endPlainStack, prepareForBun, showOnBun } from "./note-on-bun.js";
 import { watchStack } from "./stack-accessor.js";
 
 // A note's text ends with the first tree that takes it past its room.
@@ -26,15 +25,15 @@ export function showInStack(
 ): boolean {
   const note = textOf(parts);
   return guarded(() => {
-    endPlainStack();
+    const runtime = host();
+    runtime.exceptionCaught?.();
     const stack = replaceNote(exception as Fields, note);
     if (stack === undefined) return false;
     throws.notes.set(exception, note);
-    // Node prints the accessor of what is no `Error` in place of its text. A browser's console runs
-    // no accessor, even a bound native one, and would show no frames.
-    if (!isError(exception) || isBrowser() || !stacksHaveHeadings()) return true;
-    watchStack(exception, stack, () => (onRead(), showOnBun(exception)));
-    prepareForBun(exception);
+    // For what is no `Error`, a console prints the accessor in place of its text.
+    if (!isError(exception) || runtime.skipsStackGetter || !stacksHaveHeadings()) return true;
+    watchStack(exception, stack, () => (onRead(), runtime.noteRead?.(exception)));
+    runtime.noteAdded?.(exception, stack);
     return true;
   }, false);
 }

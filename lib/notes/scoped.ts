@@ -1,6 +1,6 @@
-import { dispose } from "../base/dispose.js";
 import { misuse, needFunction } from "../base/misuse.js";
 import { isThenable } from "../base/values.js";
+import { dispose } from "../hosts/dispose.js";
 import { type GivenUp, givenUpIn } from "../leaks/given-up.js";
 import { disposeOpenly } from "../leaks/leaving.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";

@@ -8,7 +8,7 @@ import { PEEK } from "../printing/stack.js";
  * moment. Adding the note has read it early, so the heading follows them until the program reads it.
  */
 export function watchStack(error: Error, stack: string, onRead: () => void): void {
-  // Node puts the code of its own errors after their name.
+  // A runtime's own errors may have their code after their name.
   const code = /^\w+( \[\w+\]):/.exec(stack)?.[1] ?? "";
   const heading = () =>
     guarded(() => [error.name + code, error.message].filter(Boolean).join(": "), "");
@@ -23,7 +23,7 @@ export function watchStack(error: Error, stack: string, onRead: () => void): voi
   const enumerable = {}.propertyIsEnumerable.call(error, "stack");
   // `Reflect`, since a sealed error keeps the plain text.
   Reflect.defineProperty(error, "stack", {
-    // Node's debugger shows frames only behind a getter that is native, as a bound `call` is.
+    // A debugger shows frames only behind a getter that is native, as a bound `call` is.
     get: Object.assign(Function.prototype.call.bind(read) as typeof read, { [PEEK]: peek }),
     set(this: object, value: unknown) {
       guarded(() => define(this, "stack", value, enumerable));

@@ -1,5 +1,5 @@
-import { dispose } from "../base/dispose.js";
 import { keepState, stateOf } from "../base/vault.js";
+import { dispose } from "../hosts/dispose.js";
 import { finishOnLeaving } from "../leaks/leaving.js";
 import { ListedDebt } from "../leaks/listed-debt.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";

@@ -1,7 +1,8 @@
 import { brand } from "../base/brand.js";
-import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needCollector, needFunction, needOneError } from "../base/misuse.js";
 import { hide, isObject, isThenable, tagOf } from "../base/values.js";
+import { dispose } from "../hosts/dispose.js";
+import { INSPECT } from "../hosts/inspect.js";
 import { type Origin, reportLeak } from "../leaks/leak-report.js";
 import { addToNote, now } from "../notes/note.js";
 import { pushAll } from "../notes/push-all.js";
@@ -10,7 +11,7 @@ import { escapeControls } from "../printing/escape.js";
 import { formatForConsole } from "../printing/format.js";
 import { preview } from "../printing/preview.js";
 import { ErrorListError } from "../printing/thrown.js";
-import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
+import { CONTENTS, type Contents } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import { NONE } from "../tree/entries.js";

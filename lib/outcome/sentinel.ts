@@ -1,11 +1,12 @@
-import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
+import { dispose } from "../hosts/dispose.js";
+import { INSPECT } from "../hosts/inspect.js";
 import { SEEN, STARTED } from "../leaks/given-up.js";
 import { finishOnLeaving } from "../leaks/leaving.js";
 import { formatForConsole } from "../printing/format.js";
 import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
-import { CONTENTS, type Contents, INSPECT } from "../reading/contents.js";
+import { CONTENTS, type Contents } from "../reading/contents.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import { SentinelDebt } from "../strategies/sentinel-debt.js";
 import type { Branch } from "../tree/branch.js";

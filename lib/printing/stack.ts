@@ -1,5 +1,5 @@
 // A stack is a heading with the error's name and message, then its frames, then its note if it has
-// one. Firefox and Safari write no heading.
+// one. Some engines write no heading.
 
 import { throws } from "../base/realm.js";
 import { get, guarded, hide, isObject, isString } from "../base/values.js";

@@ -5,8 +5,8 @@
 // to the thrown one, and the console prints more of its data than of an aggregate's member. So the
 // stand-in is the `Error` itself only where none of that misleads.
 
-import { isOldBun } from "../base/host.js";
 import { define, get, guarded, hide, isError, isObject, STAND_IN_CAUSE } from "../base/values.js";
+import { host } from "../hosts/current.js";
 import { aggregatedBy, withCauses } from "../reading/nested.js";
 import { clip, oneLine } from "./escape.js";
 import { lineOf } from "./line.js";
@@ -58,8 +58,7 @@ function copyFrames(error: object, copy: Error): void {
   // The thrown message has any other note, but not one that came from a worker.
   const stack = () => [...heading, ...framesOf(error)].join("\n") + copiedNoteOf(error);
   const set = (value: unknown) => define(copy, "stack", value, false);
-  // An old Bun's console prints wrong lines for an error once its stack has been read.
-  if (isOldBun()) Object.defineProperty(copy, "stack", { get: stack, set });
+  if (host().spoilsFramesOnRead) Object.defineProperty(copy, "stack", { get: stack, set });
   else set(stack());
 }
 

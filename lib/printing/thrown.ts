@@ -1,14 +1,22 @@
 import { brandError } from "../base/brand.js";
-import { guarded, UNREADABLE } from "../base/values.js";
+import { guarded, isError, UNREADABLE } from "../base/values.js";
+import { host } from "../hosts/current.js";
+import type { Printer } from "../hosts/host.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
+import { holdersIn } from "../reading/nested.js";
 import { clip, escapeControls } from "./escape.js";
-import { showGroupsOnBun } from "./groups-on-bun.js";
+import { formatForConsole } from "./format.js";
 import { Report } from "./report.js";
 import { addStandInCause } from "./stand-in-cause.js";
 
 // With the headline, the entry that crosses the line and the kinds, a message stays under 20,000 characters.
 const TREE_ROOM = 10_500;
 const HEADLINE_ROOM = 2000;
+
+const PRINTER: Printer = {
+  isGroup: (entry) => !isError(entry) && holdersIn([entry]).length > 0,
+  format: formatForConsole,
+};
 
 /** Test runners and loggers often show only the message, so it carries the tree. */
 function summarize(headline: string, contents: Contents) {
@@ -42,7 +50,7 @@ export class ErrorListError extends AggregateError {
   }
 }
 brandError(ErrorListError, "ErrorListError");
-showGroupsOnBun(ErrorListError);
+host().adaptAggregate?.(ErrorListError.prototype, PRINTER);
 
 /** Thrown when errors are abandoned. `errors` holds all of them. */
 export class UnhandledErrorsError extends AggregateError {
@@ -57,7 +65,7 @@ export class UnhandledErrorsError extends AggregateError {
   }
 }
 brandError(UnhandledErrorsError, "UnhandledErrorsError");
-showGroupsOnBun(UnhandledErrorsError);
+host().adaptAggregate?.(UnhandledErrorsError.prototype, PRINTER);
 
 const USED_LATE =
   "Used after it or a parent was finished or handled; push and await all work before that";

@@ -6,9 +6,6 @@ import { type Fields, guarded, isObject, tagOf, UNREADABLE } from "../base/value
  */
 export const CONTENTS = Symbol.for("nonfatal.contents");
 
-/** The method that `console.log` calls in Node, Deno and Bun. */
-export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
-
 /** How a list with a cap for each kind sorts errors, and how many of each kind it dropped. */
 export interface Kinds {
   readonly of: (error: unknown) => unknown;

@@ -1,7 +1,7 @@
 import { needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
 import { keepState, stateOf } from "../base/vault.js";
-import { INSPECT } from "../reading/contents.js";
+import { INSPECT } from "../hosts/inspect.js";
 import { type Branch, type Ending, newRoot, type Strategy } from "../tree/branch.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";

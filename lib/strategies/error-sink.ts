@@ -1,7 +1,7 @@
-import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { hide } from "../base/values.js";
 import { keepState, stateOf } from "../base/vault.js";
+import { dispose } from "../hosts/dispose.js";
 import { refusal } from "../leaks/late.js";
 import { finishOnLeaving } from "../leaks/leaving.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";

@@ -1,5 +1,5 @@
-import { dispose } from "../base/dispose.js";
 import { needFunction } from "../base/misuse.js";
+import { dispose } from "../hosts/dispose.js";
 import { newRoot } from "../tree/branch.js";
 import { type ErrorList, Sublist } from "../tree/error-list.js";
 import type { Subwriter } from "../tree/writers.js";

@@ -1,14 +1,14 @@
 import { brand } from "../base/brand.js";
-import { dispose } from "../base/dispose.js";
 import { misuse, needFunction, needOneError } from "../base/misuse.js";
 import { keepState, stateOf, Vault } from "../base/vault.js";
-import { INSPECT } from "../reading/contents.js";
+import { dispose } from "../hosts/dispose.js";
+import { INSPECT } from "../hosts/inspect.js";
 import { leaves } from "../reading/leaves.js";
 import type { BranchOf, LeafOf } from "../reading/tree-types.js";
 import type { Mapper } from "../tree/branch.js";
+import { liveContent } from "../tree/content.js";
 import { BRANCH, ErrorList, type Sublist } from "../tree/error-list.js";
 import { listFactory } from "../tree/list-factory.js";
-import { liveContent } from "../tree/content.js";
 import type { Subwriter, WriteErrorList } from "../tree/writers.js";
 
 type See = (error: unknown, path: readonly unknown[]) => void;

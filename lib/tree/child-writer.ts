@@ -1,9 +1,9 @@
-import { dispose } from "../base/dispose.js";
 import { needFunction, needOneError } from "../base/misuse.js";
 import { Vault } from "../base/vault.js";
+import { dispose } from "../hosts/dispose.js";
+import { INSPECT } from "../hosts/inspect.js";
 import { finishOnLeaving } from "../leaks/leaving.js";
 import { ConsumedError } from "../printing/thrown.js";
-import { INSPECT } from "../reading/contents.js";
 import { Branch, type Mapper } from "./branch.js";
 import { Children } from "./children.js";
 import type { ErrorList, Sublist } from "./error-list.js";

@@ -1,10 +1,11 @@
 import { brand, brandKey } from "../base/brand.js";
-import { dispose } from "../base/dispose.js";
 import { copyErrors, misuse, needFunction, needOneError } from "../base/misuse.js";
+import { dispose } from "../hosts/dispose.js";
+import { INSPECT } from "../hosts/inspect.js";
 import { finishOnLeaving } from "../leaks/leaving.js";
 import { format, formatForConsole } from "../printing/format.js";
 import { ErrorListError } from "../printing/thrown.js";
-import { CONTENTS, type Contents, type ReportedCounts, INSPECT } from "../reading/contents.js";
+import { CONTENTS, type Contents, type ReportedCounts } from "../reading/contents.js";
 import { equal } from "../reading/equal.js";
 import { toPlainJson } from "../reading/plain-json.js";
 import type { Branch, Mapper } from "./branch.js";

@@ -1,12 +1,12 @@
-import type { Host } from "./host.js";
+import { nodeProcess } from "./node.js";
 
 type Task = (thrown: object) => void;
 
 const tasks = new Set<Task>();
 
-/** Gives `task` any exception that is about to end the process, before Bun prints it. */
-export function beforeCrashOnBun(task: Task): void {
-  const process = (globalThis as Host).process!;
+/** Gives `task` any exception that is about to end the process, before it is printed. */
+export function beforeCrash(task: Task): void {
+  const process = nodeProcess()!;
   // A monitor changes nothing about how the process ends.
   if (!tasks.size) {
     process.on("uncaughtExceptionMonitor", (thrown) => {

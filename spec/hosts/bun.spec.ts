@@ -3,9 +3,9 @@ import { node } from "../support/child.js";
 
 // spec/compat has the real Bun print it.
 describe("a thrown list on Bun", () => {
-  const valueOf = (expression) => {
+  const valueOf = (expression, version = "1.5.0") => {
     const source = `
-      import "data:text/javascript,globalThis.Bun={inspect:JSON.stringify}";
+      import "data:text/javascript,globalThis.Bun={inspect:JSON.stringify,version:'${version}'}";
       import { inspect } from "node:util";
       import { ErrorList, group } from "nonfatal";
       const grouped = new ErrorList([group("a")(new ErrorList([1])), { row: [2] }]).toError("Failed");
@@ -25,9 +25,7 @@ describe("a thrown list on Bun", () => {
     expect(valueOf(`${depths}.map((pair) => onConsole(grouped, ...pair) === grouped)`)).to.eql(
       Array(4).fill(true),
     );
-    expect(valueOf(`(Bun.version = "1.4.5", typeof grouped[inspect.custom])`)).to.equal(
-      "undefined",
-    );
+    expect(valueOf("typeof grouped[inspect.custom]", "1.4.5")).to.equal("undefined");
   });
 
   it("is left to a method that the program assigns", () => {

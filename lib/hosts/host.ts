@@ -1,0 +1,32 @@
+/** What `Host.adaptAggregate` needs from the folders below this one. */
+export interface Printer {
+  /** Whether `entry` is a branch that is no `Error`. */
+  readonly isGroup: (entry: unknown) => boolean;
+  readonly format: (entries: unknown[]) => string;
+}
+
+/**
+ * What a runtime does differently. A member that is left out means that it does the usual thing. The rest
+ * of the library asks these questions, and names no runtime.
+ */
+export interface Host {
+  isPresent(): boolean;
+
+  /** Whether its console shows no frames for an error whose `stack` is an accessor. */
+  readonly skipsStackGetter?: boolean;
+  /** Whether it prints no errors for an aggregate whose `errors` is an accessor. */
+  readonly skipsErrorsGetter?: boolean;
+  /** Whether it writes a stack's heading without running an accessor for the name or message. */
+  readonly skipsMessageGetter?: boolean;
+  /** Whether its console prints wrong lines for an error once its stack has been read. */
+  readonly spoilsFramesOnRead?: boolean;
+
+  /** `error` has got a note, and its `stack` is now an accessor that gives this text. */
+  noteAdded?(error: object, stack: string): void;
+  /** The program is reading that accessor. */
+  noteRead?(error: object): void;
+  /** The library has caught an exception, so no earlier one is still in flight. */
+  exceptionCaught?(): void;
+  /** Sees to it that its console prints all the errors in an instance of a thrown class. */
+  adaptAggregate?(prototype: AggregateError, printer: Printer): void;
+}
