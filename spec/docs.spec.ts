@@ -95,7 +95,7 @@ describe("the docs @slow", () => {
       const run = script(join(folder.path, file));
       if (!crash) return expect(run).to.eql({ status: 0, stdout: output, stderr: "" });
       expect(run).to.include({ status: 1, stdout: "" });
-      expect(run.stderr).to.include(`\n${output}    at `);
+      expect(run.stderr).to.include(`\n${output}    at `).and.not.include("nonfatal: ");
     });
   }
 

@@ -8,17 +8,20 @@
 //
 // Of an aggregate, its console prints only the members, and not the errors of a group among them. Those
 // are added below its usual text. The rest is left to Bun, since it prints more of an entry's data when
-// it is given that entry alone.
+// it is given that entry alone. A crash prints only the members too, and a list with all its internals. So
+// there the members become an `Error` with the aggregate's message and frames, and the errors themselves.
 
+import { brandKey } from "../base/brand.js";
 import { throws } from "../base/realm.js";
-import { define, tagOf } from "../base/values.js";
-import { beforeCrash } from "./crash.js";
+import { define, hasRealCause, isObject, tagOf } from "../base/values.js";
+import { beforeCrash, beforeThreadCrash, isFailure } from "./crash.js";
 import type { Host, Printer } from "./host.js";
 import { INSPECT } from "./inspect.js";
-import { nodeProcess } from "./node.js";
+import { currentProcess } from "./process.js";
 
 interface Bun {
   version: string;
+  isMainThread?: boolean;
   inspect(value: unknown, options: object): string;
 }
 
@@ -30,6 +33,7 @@ export const bun: Host = {
   noteAdded,
   noteRead: repeatNote,
   exceptionCaught: endPlainStack,
+  aggregateMade: watchAggregates,
   adaptAggregate: showGroups,
 };
 
@@ -45,9 +49,10 @@ function repeatNote(error: object): void {
 function noteAdded(error: object, stack: string): void {
   // Bun does not read the stack of a `DOMException` before it prints one.
   if (tagOf(error) !== "Error") repeatNote(error);
-  beforeCrash(makeStackPlain);
+  // A worker needs this too, or its parent may get no stack.
+  beforeThreadCrash("plain stack", makeStackPlain);
   // `bun test` sets this variable unless the user has.
-  const isTest = nodeProcess()?.env?.NODE_ENV === "test";
+  const isTest = currentProcess()?.env?.NODE_ENV === "test";
   if (isTest && Object.isExtensible(error)) startPlainStack(error, stack);
 }
 
@@ -78,6 +83,23 @@ function endPlainStack(): void {
   if (hook?.get === endPlainStack) Reflect.deleteProperty(error, INSPECT);
   const isUnchanged = Object.getOwnPropertyDescriptor(error, "stack")?.value === stack;
   if (isUnchanged) Reflect.defineProperty(error, "stack", accessor);
+}
+
+function watchAggregates(printer: Printer): void {
+  // Not all of its workers have a `process` that gives them away.
+  if (bunGlobal()!.isMainThread === false) return;
+  beforeCrash("heading", (thrown) => addHeading(thrown, printer));
+}
+
+function addHeading(thrown: object, { ungroup }: Printer): void {
+  if (!isFailure(thrown) && !(brandKey("ErrorListError") in thrown)) return;
+  const { name, message, stack, errors, cause } = thrown as AggregateError;
+  const heading = Object.assign(new Error(message, hasRealCause(thrown) ? { cause } : {}), thrown);
+  for (const [key, value] of Object.entries({ name, stack })) define(heading, key, value, false);
+  // The message has all that there is to say of a text, unless it was cut.
+  const isCut = message.includes("\n… ");
+  const members = ungroup(errors).filter((error) => isCut || isObject(error));
+  Reflect.set(thrown, "errors", [heading, ...members]);
 }
 
 // `console.log` goes this deep. Less is the caller's choice, and with more Bun finds the errors itself.

@@ -1,4 +1,4 @@
-import { isNode } from "./node.js";
+import { isNode } from "./process.js";
 
 /**
  * A well-known symbol, defined on loading where it is missing, since code compiled by `tsc` needs

@@ -1,7 +1,9 @@
-/** What `Host.adaptAggregate` needs from the folders below this one. */
+/** What a host needs from the folders below this one. */
 export interface Printer {
   /** Whether `entry` is a branch that is no `Error`. */
   readonly isGroup: (entry: unknown) => boolean;
+  /** The errors in `entries`, out of their groups. An `Error` stays whole. */
+  readonly ungroup: (entries: unknown[]) => unknown[];
   readonly format: (entries: unknown[]) => string;
 }
 
@@ -14,7 +16,7 @@ export interface Host {
 
   /** Whether its console shows no frames for an error whose `stack` is an accessor. */
   readonly skipsStackGetter?: boolean;
-  /** Whether it prints no errors for an aggregate whose `errors` is an accessor. */
+  /** Whether it prints no errors for a failed test's aggregate whose `errors` is an accessor. */
   readonly skipsErrorsGetter?: boolean;
   /** Whether it writes a stack's heading without running an accessor for the name or message. */
   readonly skipsMessageGetter?: boolean;
@@ -27,6 +29,10 @@ export interface Host {
   noteRead?(error: object): void;
   /** The library has caught an exception, so no earlier one is still in flight. */
   exceptionCaught?(): void;
+  /** The library is throwing an exception whose errors are a debt until they are read. */
+  debtThrown?(): void;
+  /** An instance of a thrown class that has `errors` was made. */
+  aggregateMade?(printer: Printer): void;
   /** Sees to it that its console prints all the errors in an instance of a thrown class. */
   adaptAggregate?(prototype: AggregateError, printer: Printer): void;
 }

@@ -1,14 +1,22 @@
-// Node is the measure for the others, and Bun and Deno take on its `process` and its symbols.
+// Node runs `exit` listeners before it prints a crash. The ledger would then warn that nobody has read
+// errors which are about to be printed, so they are read first, in the way that the crash will.
 
-/** As much of `process` as the library uses. */
-export interface Process {
-  versions?: { node?: string };
-  env?: { NODE_ENV?: string };
-  on(event: "uncaughtExceptionMonitor", listener: (thrown: object) => void): void;
-  listenerCount(event: "uncaughtException"): number;
+import { markRefusalRead } from "../base/realm.js";
+import { beforeCrash, readErrors } from "./crash.js";
+import type { Host } from "./host.js";
+import { currentProcess, isNode } from "./process.js";
+
+export const node: Host = {
+  isPresent: isNode,
+  debtThrown: () => beforeCrash("read", readAsCrashWill),
+};
+
+// A crash prints five levels, and `inspect` reads one more than it prints.
+const AS_IN_CRASH = { customInspect: false, depth: 4 };
+
+function readAsCrashWill(thrown: object): void {
+  readErrors(thrown);
+  markRefusalRead(thrown);
+  // It depends on the version whether a `SuppressedError` shows what it holds, so Node itself is asked.
+  currentProcess()!.getBuiltinModule?.("util").inspect(thrown, AS_IN_CRASH);
 }
-
-export const nodeProcess = () => (globalThis as { process?: Process }).process;
-
-/** Whether it is Node, or a runtime that passes for it. */
-export const isNode = (): boolean => !!nodeProcess()?.versions?.node;

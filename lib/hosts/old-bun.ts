@@ -5,6 +5,7 @@
 //   - Its console prints the errors in a group by itself.
 
 import { bun, bunGlobal, defineInspect } from "./bun.js";
+import { beforeCrash, readErrors } from "./crash.js";
 import type { Host } from "./host.js";
 
 export const oldBun: Host = {
@@ -12,6 +13,9 @@ export const oldBun: Host = {
   isPresent: () => /^1\.[0-4]\./.test(`${bunGlobal()?.version}`),
   skipsErrorsGetter: true,
   spoilsFramesOnRead: true,
+  debtThrown: () => beforeCrash("read", readErrors),
+  // A heading for a crash would have wrong lines.
+  aggregateMade: undefined,
   // The console asks for the method first, and this read makes `errors` plain data.
   adaptAggregate: (prototype) => defineInspect(prototype, (thrown) => void thrown.errors),
 };

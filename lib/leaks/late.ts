@@ -3,6 +3,7 @@
 
 import { MARK_READ } from "../base/realm.js";
 import { define, hide } from "../base/values.js";
+import { host } from "../hosts/current.js";
 import { INSPECT } from "../hosts/inspect.js";
 import { ConsumedError } from "../printing/thrown.js";
 import type { Origin } from "./leak-report.js";
@@ -18,6 +19,7 @@ export function refusal(error: unknown): ConsumedError {
   const thrown = new ConsumedError({ cause: error });
   const debt = new ListedDebt(thrown, [error], LATE);
   hide(thrown, MARK_READ, () => debt.clear());
+  host().debtThrown?.();
   // `console.log` is about to print it. Giving it back asks for the usual text.
   function beforeLogging(this: ConsumedError) {
     debt.clear();

@@ -4,7 +4,7 @@
 import { brandKey } from "../base/brand.js";
 import { ownLooks, realm } from "../base/realm.js";
 import { get } from "../base/values.js";
-import { beforeCrash } from "../hosts/crash.js";
+import { readErrors } from "../hosts/crash.js";
 import { host } from "../hosts/current.js";
 import { dispose } from "../hosts/dispose.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
@@ -50,14 +50,9 @@ export function disposeOpenly(resource: Disposable): void {
   try {
     resource[dispose]();
   } catch (thrown) {
-    markRead(thrown);
+    readErrors(thrown);
     throw thrown;
   }
-}
-
-/** Settles the debt that `oweUntilRead` opened, in whichever loaded copy that was. */
-function markRead(thrown: unknown): void {
-  if (thrown instanceof UnhandledErrorsError) void thrown.errors;
 }
 
 /** The first use of `errors` settles the debt, and makes the failure an ordinary error again. */
@@ -66,7 +61,7 @@ function oweUntilRead(failure: UnhandledErrorsError): void {
   const underWatchLeaks = realm.creationWatchers.size > 0;
   // This has the heading written while the message is still plain data.
   if (underWatchLeaks && host().skipsMessageGetter) void failure.stack;
-  if (host().skipsErrorsGetter) beforeCrash(markRead);
+  host().debtThrown?.();
   onFirstUse(failure, underWatchLeaks ? ["errors", ...ASSERTED_KEYS] : ["errors"], debt);
 }
 

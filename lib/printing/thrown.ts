@@ -3,6 +3,7 @@ import { guarded, isError, UNREADABLE } from "../base/values.js";
 import { host } from "../hosts/current.js";
 import type { Printer } from "../hosts/host.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
+import { leaves } from "../reading/leaves.js";
 import { holdersIn } from "../reading/nested.js";
 import { clip, escapeControls } from "./escape.js";
 import { formatForConsole } from "./format.js";
@@ -15,6 +16,9 @@ const HEADLINE_ROOM = 2000;
 
 const PRINTER: Printer = {
   isGroup: (entry) => !isError(entry) && holdersIn([entry]).length > 0,
+  ungroup: (entries) => [
+    ...new Set(Array.from(leaves(entries), ({ error, path }) => path.find(isError) ?? error)),
+  ],
   format: formatForConsole,
 };
 
@@ -47,6 +51,7 @@ export class ErrorListError extends AggregateError {
     if (dropped) this.dropped = dropped;
     if (counts?.size) this.counts = new Map(counts);
     addStandInCause(this, summary.report);
+    host().aggregateMade?.(PRINTER);
   }
 }
 brandError(ErrorListError, "ErrorListError");
@@ -62,6 +67,7 @@ export class UnhandledErrorsError extends AggregateError {
     const summary = all.length ? summarize(message, { errors: all }) : undefined;
     super(all, summary?.message ?? message, options);
     if (summary) addStandInCause(this, summary.report);
+    host().aggregateMade?.(PRINTER);
   }
 }
 brandError(UnhandledErrorsError, "UnhandledErrorsError");

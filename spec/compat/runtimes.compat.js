@@ -106,6 +106,18 @@ const FORGET = `
   const forget = () => new ErrorSentinel([["row", 7].join(" ")])[Symbol.dispose]();
   const later = () => Promise.resolve().then(forget);`;
 
+const usingSentinel = (last) =>
+  transformSync(
+    `import { ErrorSentinel, group } from "nonfatal";
+    function userJob() {
+      using errors = new ErrorSentinel();
+      errors.subwriter(group("g")).push(["row", 7].join(" "));
+      ${last}
+    }
+    userJob();`,
+    { target: "es2022" },
+  ).code;
+
 const FORGOTTEN_UNDER_BUN_TEST = `${FORGET}
   import { afterEach, beforeEach, expect, test } from "bun:test";
   let watcher;
@@ -263,15 +275,13 @@ describe("the packed library", () => {
         ["on the console", "console.error(error)"],
         ["in a crash", "throw error"],
       ]) {
-        // The README names this limit.
-        const shows = !(name === "Deno" && place === "in a crash");
-        it(`${shows ? "shows" : "cannot show"} an exception's note ${place}`, () => {
+        it(`shows an exception's note ${place}`, () => {
           // There an abort reason has no stack, so its errors end in a warning.
           const reasons = name === "Bun 1.3" ? [] : ["AbortSignal.abort().reason"];
           for (const fatal of ["new Error('bad')", ...reasons]) {
             project.write({ "main.js": noted(fatal, last) });
             const { stderr } = project.attempt(...command, "main.js");
-            expect(stderr.includes("└─ row 7"), stderr).to.equal(shows);
+            expect(stderr.includes("└─ row 7"), stderr).to.equal(true);
             expect(stderr).not.to.include("nonfatal: ");
             if (fatal.includes("bad")) expect(stderr).to.include("a.csv: bad");
           }
@@ -285,6 +295,71 @@ describe("the packed library", () => {
           expect([status, stderr.includes("row 7")], start + stderr).to.eql([1, true]);
         }
       });
+
+      const crashOf = (source) => {
+        project.write({ "main.js": source });
+        return project.attempt(...command, "main.js");
+      };
+
+      if (name !== "Bun 1.3") {
+        it("says in a crash that the sentinel was not handled, once and with the user's frame", () => {
+          const { status, stderr } = crashOf(usingSentinel(""));
+          expect([status, stderr.match(/was not handled/g)?.length], stderr).to.eql([1, 1]);
+          expect(stderr)
+            .to.include("└─ row 7")
+            .and.match(/at userJob /);
+          expect(stderr).not.to.match(/nonfatal: |\[Function/);
+        });
+
+        it("has a thrown list's message in a crash", () => {
+          const { stderr } = crashOf(`import { ErrorList } from "nonfatal";
+            new ErrorList([7]).throwIfAny("Import" + " failed");`);
+          expect(stderr).to.include("Import failed");
+        });
+      }
+
+      it("keeps the errors in a crash when another exception passes the sentinel", () => {
+        const { status, stderr } = crashOf(usingSentinel("throw new Error();"));
+        expect([status, stderr.includes("└─ row 7")], stderr).to.eql([1, true]);
+      });
+
+      it("prints nothing of a note where the program handles uncaught exceptions", () => {
+        const handlers = [
+          `process.on("uncaughtException", () => {})`,
+          "process.setUncaughtExceptionCaptureCallback(() => {})",
+          ...(name === "Deno"
+            ? [`addEventListener("error", (event) => event.preventDefault())`]
+            : []),
+        ];
+        for (const handler of handlers) {
+          const source = `${handler}; ${noted("new Error()", "setTimeout(() => { throw error; })")}`;
+          expect(crashOf(source), handler).to.include({ status: 0, stderr: "" });
+        }
+      });
+
+      const parent = (listener) => `import { Worker } from "node:worker_threads";
+        new Worker(new URL("worker.js", import.meta.url)).on("error", ${listener});`;
+
+      // Bun reads the errors to send them to the parent, and so has no warning.
+      if (!name.startsWith("Bun")) {
+        it("prints the errors of a worker whose parent ignores its crash", () => {
+          project.write({ "worker.js": `${FORGET} forget();` });
+          const { status, stderr } = crashOf(parent("() => {}"));
+          expect([status, stderr.includes("row 7")], stderr).to.eql([0, true]);
+        });
+      }
+
+      // Deno sends no stack.
+      if (name !== "Deno") {
+        it("gives a worker's parent the note of its crash", () => {
+          project.write({
+            "worker.js": noted("new Error()", "setTimeout(() => { throw error; })"),
+          });
+          expect(crashOf(parent("({ stack }) => console.log(stack)")).stdout).to.include(
+            "└─ row 7",
+          );
+        });
+      }
 
       it("reports a leak at exit", () => {
         const leak = `import { ErrorSentinel } from "nonfatal"; new ErrorSentinel(["lost"]);`;

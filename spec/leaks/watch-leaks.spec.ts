@@ -107,8 +107,16 @@ describe("what a forgotten `using` sentinel throws on Bun", () => {
     const attempted = `
       nonfatal.watchLeaks();
       try { nonfatal.attempt([], forget); } catch (error) { console.log(isPlain(error)); }`;
-    for (const source of [crash, attempted]) {
-      expect([onBun("1.3.14", source), onBun("1.5.0", source)]).to.eql(["true\n", "false\n"]);
-    }
+    for (const source of [crash, attempted]) expect(onBun("1.3.14", source)).to.equal("true\n");
+    expect(onBun("1.5.0", attempted)).to.equal("false\n");
+  });
+
+  it("has its stack written under watchLeaks while its message is plain data", () => {
+    // Bun's way to write a heading.
+    const source = `
+      Error.prepareStackTrace = (error) => Object.getOwnPropertyDescriptor(error, "message").value;
+      nonfatal.watchLeaks();
+      try { forget(); } catch (error) { console.log(error.stack, error.errors.length); }`;
+    expect(onBun("1.5.0", source)).to.match(/^An ErrorSentinel was not handled/);
   });
 });

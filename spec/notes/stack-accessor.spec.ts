@@ -105,6 +105,8 @@ describe("a stack with a note, in another host", () => {
   for (const [host, setUp, plain] of [
     ["a browser", asBrowser("Mozilla/5.0") + withoutNode, true],
     ["an engine that writes no heading", `Error.prepareStackTrace = () => "f@a.js:1:1\\n";`, true],
+    ["Electron's renderer", `process.type = "renderer";`, true],
+    ["Electron's main process", `process.type = "browser";`, false],
     ["a test runner's stand-in for a browser", asBrowser("Mozilla/5.0"), false],
     ["a server that is not Node", asBrowser("Cloudflare-Workers") + withoutNode, false],
     ["a runtime with no navigator", `delete globalThis.navigator; ${withoutNode}`, false],

@@ -1,0 +1,154 @@
+import { expect } from "chai";
+import { program } from "../support/child.js";
+
+const HELPERS = `
+  const forget = (library = nonfatal, ...errors) =>
+    new library.ErrorSentinel(errors.length ? errors : [["row", 7].join(" ")])[Symbol.dispose]();
+  const caught = (work) => { try { work(); } catch (thrown) { return thrown; } };
+  const noted = (fatal) => caught(() => new Outcome(0, ["row " + 8]).map(() => { throw fatal; }));
+  const suppressing = (error, suppressed) => Object.assign(new Error(), { name: "SuppressedError", error, suppressed });`;
+
+const run = (source) => program(HELPERS + source);
+const warnsIn = ({ stderr }) => stderr.includes("nonfatal: ");
+
+describe("a crash on Node", () => {
+  for (const [what, source] of Object.entries({
+    "a forgotten `using` sentinel": "forget()",
+    "one in a timer": "setTimeout(forget)",
+    "one in a promise that nobody awaits": "Promise.resolve().then(forget)",
+    "one that is a cause": `throw new Error("job", { cause: caught(forget) })`,
+    "one that another exception passed": "throw suppressing(caught(forget), new Error())",
+    "one on a Node that cannot be asked": "delete process.getBuiltinModule; forget()",
+    "a late push": `const child = new ErrorList().subwriter(String); child.finish(); child.push("row " + 7)`,
+  })) {
+    it(`prints the errors with no warning, for ${what}`, () => {
+      const crash = run(source);
+      expect([crash.status, warnsIn(crash)]).to.eql([1, false]);
+      expect(crash.stderr).to.include("└─ row 7");
+    });
+  }
+
+  it("warns exactly when the failure lies too deep to be printed", () => {
+    for (const depth of [5, 6]) {
+      const { stderr } = run(`let cause = caught(forget);
+        for (let n = 0; n < ${depth}; n++) cause = new Error("job", { cause });
+        throw cause;`);
+      expect([stderr.includes("nonfatal: "), stderr.includes("was not handled")]).to.eql([
+        depth > 5,
+        depth <= 5,
+      ]);
+    }
+  });
+
+  it("still warns of a failure that it does not print", () => {
+    for (const thrown of ["new Error()", "null", "new Proxy({}, { has() { throw 1; } })"]) {
+      const crash = run(`caught(forget); throw ${thrown};`);
+      expect([crash.status, warnsIn(crash)]).to.eql([1, true]);
+    }
+  });
+
+  for (const handler of [
+    `process.once("uncaughtException", String)`,
+    "process.setUncaughtExceptionCaptureCallback(String)",
+  ]) {
+    it(`is none after ${handler}, so the warning stays`, () => {
+      const handled = run(`${handler}; setTimeout(forget);`);
+      expect([handled.status, warnsIn(handled)]).to.eql([0, true]);
+    });
+  }
+
+  it("is none in a worker, whose parent may ignore the error, so the warning stays", () => {
+    const ignored = run(`
+      const { Worker } = await import("node:worker_threads");
+      const source = 'new (require("nonfatal").ErrorSentinel)([7])[Symbol.dispose]()';
+      new Worker(source, { eval: true, execArgv: [] }).on("error", String);`);
+    expect([ignored.status, warnsIn(ignored)]).to.eql([0, true]);
+  });
+
+  it("is watched by one listener for all loaded copies, from the first failure on", () => {
+    const crash = run(`
+      const other = (await import("node:module")).createRequire(process.cwd() + "/")("nonfatal");
+      const count = () => console.log(process.listenerCount("uncaughtExceptionMonitor"));
+      noted(new ErrorList([1]).toError());
+      count();
+      caught(forget).errors;
+      const failure = caught(() => forget(other));
+      count();
+      throw failure;`);
+    expect([crash.stdout, warnsIn(crash)]).to.eql(["0\n1\n", false]);
+  });
+});
+
+// spec/compat has the real runtimes print these.
+describe("a crash on Bun", () => {
+  const membersAfter = (thrown, bun = "{}") =>
+    run(`globalThis.Bun = ${bun};
+      const thrown = ${thrown};
+      process.on("uncaughtExceptionMonitor", () => {
+        const lineOf = (one) => String(one.stack ?? one.kind ?? one).split("\\n")[0] + (one.cause ? " <" + one.cause : "");
+        console.log(JSON.stringify(thrown.errors.map(lineOf)));
+      });
+      throw thrown;`).stdout;
+
+  it("gets a member with the message, and then the objects out of their groups", () => {
+    const entries = `"text", group("a")(new ErrorList([new AggregateError([1], "inner"), { kind: "Bad" }]))`;
+    expect(JSON.parse(membersAfter(`new ErrorList([${entries}]).toError("Failed")`))).to.eql([
+      "ErrorListError: Failed: 3 errors",
+      "AggregateError: inner",
+      "Bad",
+    ]);
+  });
+
+  it("keeps a real cause, and the texts that the message has cut", () => {
+    const texts = "Array.from({ length: 101 }, (_, n) => n)";
+    const members = JSON.parse(
+      membersAfter(`new nonfatal.UnhandledErrorsError(${texts}, "Lost", { cause: "bug" })`),
+    );
+    expect([members[0], members.length]).to.eql([
+      "UnhandledErrorsError: Lost: 101 errors <bug",
+      102,
+    ]);
+  });
+
+  it("leaves alone another's aggregate, a worker's crash, and Bun before 1.5", () => {
+    for (const [thrown, bun] of [
+      [`(caught(forget).errors, new AggregateError(["row 7"]))`],
+      ["caught(forget)", "{ isMainThread: false }"],
+      ["caught(forget)", `{ version: "1.4.0" }`],
+    ]) {
+      expect(membersAfter(thrown, bun)).to.equal('["row 7"]\n');
+    }
+  });
+});
+
+describe("a crash on Deno", () => {
+  const printedBefore = (thrown, event = "{}") =>
+    run(`globalThis.Deno = {};
+      let listener;
+      globalThis.addEventListener = (_, added) => (listener = added);
+      console.error = console.log;
+      const thrown = ${thrown};
+      listener({ error: thrown, ...${event} });
+      throw thrown;`).stdout.replace(/\n +at .*/g, "");
+  const NOTE = "Error: a\nCollected before it was thrown: 1 error\n└─ row 8\n";
+
+  it("is preceded by the note of the exception, of a cause or of a member", () => {
+    for (const thrown of ["%", `new Error("b", { cause: % })`, "new AggregateError([1, %])"]) {
+      expect(printedBefore(thrown.replace("%", `noted(new Error("a"))`))).to.equal(NOTE);
+    }
+  });
+
+  it("is preceded by all the exceptions that a forgotten sentinel has wrapped", () => {
+    const wrapped = `suppressing(caught(forget), suppressing(undefined, noted(new Error("a"))))`;
+    expect(printedBefore(wrapped)).to.match(
+      new RegExp(`^UnhandledErrorsError: .*\\n└─ row 7\\n${NOTE}undefined\\n$`),
+    );
+  });
+
+  it("gets nothing more if it hides no errors of the library's, or was prevented", () => {
+    for (const thrown of ["caught(forget)", "(noted(new Error()), suppressing(new Error(), 1))"]) {
+      expect(printedBefore(thrown)).to.equal("");
+    }
+    expect(printedBefore("noted(new Error())", "{ defaultPrevented: true }")).to.equal("");
+  });
+});
