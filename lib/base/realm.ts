@@ -23,6 +23,8 @@ export interface NotePart extends ReadonlyArray<unknown> {
   pay?(errors?: readonly unknown[]): void;
   /** Whether the program has read it, in the stack or as data. */
   wasRead?: () => boolean;
+  /** Has the ledger watch it again, if that had stopped and its exception has since been discarded. */
+  reopen?(): void;
   /** Reports the errors that are still unread, when the part is taken out of the note. */
   leak?(): void;
 }

@@ -36,6 +36,8 @@ let registry: FinalizationRegistry<number> | undefined;
 
 export abstract class Debt implements Watchable {
   readonly id = ++lastId;
+  /** Only of a debt that is ever withdrawn, since a registration with a token is slower. */
+  declare readonly token?: object;
 
   /** The owner is let go at the end of the tick in which the debt opens. */
   constructor(public owner: object | undefined) {
@@ -75,6 +77,11 @@ export abstract class Debt implements Watchable {
     else if (recent.delete(this.id) || aged.delete(this.id)) restIfEmpty();
   }
 
+  /** Stops watching its owner. The record of that would stay until the event loop turns. */
+  protected withdraw(): void {
+    registry?.unregister(this.token!);
+  }
+
   /** Reports it now, if it is open. */
   leak(): void {
     moveNewestToRecent();
@@ -100,7 +107,7 @@ function tidy(): void {
   guarded(() => {
     registry ??= new FinalizationRegistry(leak);
     for (const debt of recent.values()) {
-      if (debt.owner) registry.register(debt.owner, debt.id);
+      if (debt.owner) registry.register(debt.owner, debt.id, debt.token);
       debt.owner = undefined;
       if (recent.size > HELD_WHOLE) age(debt);
     }

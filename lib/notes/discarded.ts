@@ -1,4 +1,4 @@
-import { noteHistories, throws } from "../base/realm.js";
+import { noteHistories, realm, throws } from "../base/realm.js";
 import { guarded, isObject, isString } from "../base/values.js";
 import { ERROR_LINKS } from "../reading/read-error.js";
 import { now } from "./note.js";
@@ -25,8 +25,18 @@ export function discard(exception: unknown, entry: unknown): void {
     // Where a stack is plain data, only this shows that it was read.
     const note = throws.notes.get(error);
     const isQuoted = note && texts.some((text) => text.includes(note));
-    if (!held.has(error) && !isQuoted) noteHistories.get(error)!.discardedAt = now();
+    if (!held.has(error) && !isQuoted) markDiscarded(error);
   }
+}
+
+function markDiscarded(error: object): void {
+  const history = noteHistories.get(error)!;
+  const parts = realm.remembered.get(error)!;
+  // An earlier discard has seen to the earlier parts, and many tasks may share one exception.
+  let first = parts.length;
+  while (first && parts[first - 1]!.thrownAt! > history.discardedAt) first--;
+  history.discardedAt = now();
+  for (const part of parts.slice(first)) part.reopen?.();
 }
 
 /** `top`, the objects nearest to it and their texts. It runs no getter, since one may count as a read. */

@@ -13,7 +13,7 @@ import { isObject } from "../base/values.js";
 import { type GivenUp, unseen } from "../leaks/given-up.js";
 import { type LeakReason, reportLeak } from "../leaks/leak-report.js";
 import { unobserved } from "../leaks/leaving.js";
-import { ListedDebt } from "../leaks/listed-debt.js";
+import { NoteDebt } from "./note-debt.js";
 import { showInStack } from "./note-in-stack.js";
 import { NoteOrigin, primitiveOrigin } from "./note-origin.js";
 
@@ -65,8 +65,7 @@ export function addToNote(
   const shown = unobserved(() => showInStack(exception, parts, stackReadMarker(history)));
   if (part) {
     const origin = new NoteOrigin(exception, shown ? reason : "unhandled", part.thrownAt, history);
-    // The part is the owner, since it goes when the exception goes.
-    const debt = new ListedDebt(part, unseen({ errors, seen: givenUp.seen }), origin);
+    const debt = new NoteDebt(part, unseen({ errors, seen: givenUp.seen }), origin);
     Object.assign(part, methodsFor(debt, origin));
   }
   for (const older of removed) older.leak!();
@@ -91,15 +90,19 @@ function countToRemove(parts: readonly NotePart[], started: number, hasErrors: b
 
 const stackReadMarker = (history: NoteHistory) => () => void (history.stackReadAt = now());
 
-const methodsFor = (debt: ListedDebt, origin: NoteOrigin) => ({
+const methodsFor = (debt: NoteDebt, origin: NoteOrigin) => ({
   pay(errors?: readonly unknown[]): void {
     origin.readAsData = true;
     if (errors) debt.markRead(errors);
     else debt.clear();
   },
   wasRead: () => origin.wasRead || !debt.left,
+  reopen(): void {
+    debt.reopen(this);
+  },
   leak(): void {
     origin.removed = true;
+    this.reopen();
     debt.leak();
   },
 });
