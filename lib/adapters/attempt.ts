@@ -92,7 +92,10 @@ function asError(thrown: unknown): Error {
   // Programs test these, and a summary tells failures apart by them.
   for (const key of ["code", "status", "statusCode"]) {
     const value = fieldAt(key);
-    if (isString(value) || typeof value === "number") error[key] = value;
+    if (!isString(value) && typeof value !== "number") continue;
+    // A server would answer with it, if the error were rethrown.
+    const isSuccess = key !== "code" && Number(value) >= 100 && Number(value) < 400;
+    if (!isSuccess) error[key] = value;
   }
   return error;
 }

@@ -89,6 +89,15 @@ describe("attempt without toError", () => {
     }
   });
 
+  it("gives it no status of success, with which a server would answer", () => {
+    for (const status of [100, 200, "200", 304, 399]) {
+      const thrown = { status, statusCode: status, code: status, message: "x" };
+      const error = pushedFor(thrown);
+      expect([{ ...error }, error.cause]).to.eql([{ code: status }, thrown]);
+    }
+    for (const status of [99, 400, "failed"]) expect(pushedFor({ status })).to.include({ status });
+  });
+
   it("lets a rare status show among many of another", () => {
     const errors = range(500).map((n) => pushedFor({ status: n === 300 ? 401 : 429 }));
     expect(format(errors)).to.match(/ 1 × .*status: 401/);
