@@ -15,6 +15,7 @@ import { rewrite, send, takeAll } from "./editing.js";
 import { appended } from "./entries.js";
 import { listFactory } from "./list-factory.js";
 import { entryAt } from "./mapping.js";
+import { thrownSublists } from "./thrown-sublists.js";
 import type { ErrorCollector, Subwriter, WriteErrorList } from "./writers.js";
 
 /** @internal Internal members have symbols for names, which cannot clash with a subclass's own. */
@@ -126,7 +127,10 @@ export class ErrorList<E> implements WriteErrorList<E>, Iterable<E> {
   /** The entries as an error to throw, with the tree in its message. */
   toError(message?: string): ErrorListError {
     const { errors, dropped, counts } = this[CONTENTS]();
-    return new ErrorListError(errors, message, dropped, counts);
+    const thrown = new ErrorListError(errors, message, dropped, counts);
+    const { branch } = this.content;
+    if (branch?.map) thrownSublists.set(thrown, branch);
+    return thrown;
   }
 
   /** Throws `toError(message)` if any error was reported. */

@@ -2,7 +2,7 @@ import { isNativeError } from "node:util/types";
 import { expect } from "chai";
 import fc from "fast-check";
 import { CappedErrorList, ErrorList, ErrorSentinel, format, leaves } from "nonfatal";
-import { deserialize, group, Outcome, partition, serialize } from "nonfatal";
+import { deserialize, group, labels, Outcome, partition, serialize } from "nonfatal";
 import { grouped, json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
 import { failWith, travel } from "../support/helpers.js";
 import { randomRuns } from "../support/random.js";
@@ -141,6 +141,42 @@ describe("partition", () => {
         );
         expect(leafErrors(entriesOf(thrown))).to.have.members([...errors, "a", "other"]);
       }
+    });
+
+    const placesIn = (thrown) =>
+      Array.from(leaves(entriesOf(thrown)), ({ error, path }) =>
+        [...labels(path), error].join(" "),
+      );
+
+    it("keeps equal texts from different places, and merges those from the same", () => {
+      const [inG, atCommit] = ["g", "COMMIT"].map((label) => () => grouped(label, "timeout"));
+      for (const [errors, note, places] of [
+        [[inG()], [atCommit()], ["g timeout", "COMMIT timeout"]],
+        [["timeout"], [atCommit()], ["timeout", "COMMIT timeout"]],
+        [[inG()], ["timeout"], ["g timeout", "timeout"]],
+        [[inG()], [atCommit(), inG()], ["g timeout", "COMMIT timeout"]],
+        [[1], ["1", 1], ["1", "1"]],
+      ]) {
+        expect(placesIn(failWith(listOf(...errors).toError(), ...note))).to.eql(places);
+      }
+    });
+
+    it("tells a thrown sublist's own text from an equal one elsewhere in the scope", () => {
+      for (const parentOf of [(all) => all, (all) => all.sublist(group("a")), () => listOf()]) {
+        const thrown = thrownBy(() =>
+          Outcome.build((all) => {
+            all.subwriter(group("COMMIT")).push("timeout");
+            using step = parentOf(all).sublist(group("g"));
+            step.push("timeout");
+            step.throwIfAny();
+          }),
+        );
+        expect(placesIn(thrown)).to.eql(["timeout", "COMMIT timeout"]);
+      }
+    });
+
+    it("keeps the texts of a note that repeats only some of the errors", () => {
+      expect(entriesOf(failWith(listOf("a", "a").toError(), "a"))).to.eql(["a", "a", "a"]);
     });
 
     it("opens a cause that is an aggregate too, and keeps texts that are only equal", () => {
