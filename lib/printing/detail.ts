@@ -1,22 +1,14 @@
 // Detail is what one error holds: its causes, its inner errors and the errors in its fields.
 
-import {
-  type Fields,
-  get,
-  guarded,
-  hide,
-  isObject,
-  isString,
-  isSuppressed,
-} from "../base/values.js";
+import { type Fields, get, guarded, hide, isObject, isSuppressed } from "../base/values.js";
 import { type Contents, isHolder } from "../reading/contents.js";
 import { aggregatedBy, listsIn, withCauses } from "../reading/nested.js";
 import { type ErrorReading, INNER_ERRORS } from "../reading/read-error.js";
 import type { RecordReading } from "../reading/read.js";
+import { isLossyCopy, withoutBlanks } from "./copied-failure.js";
 import { leadOf, RESULTS } from "./line.js";
-import { Preview } from "./preview.js";
+import { Preview, showsMessage } from "./preview.js";
 import { firstFields, type Reader } from "./reader.js";
-import { formerNoteOf } from "./stack.js";
 
 // An array of more arrays than this is data, rather than the alternatives of a union.
 const MAX_ALTERNATIVES = 100;
@@ -69,7 +61,7 @@ class Search implements Detail {
       if ("fields" in reading && !isSuppressed(link)) guarded(() => this.search(link, reading));
     }
     const held = [...this.heldErrors].filter((error) => !this.chain.includes(error));
-    const formerNotes = this.chain.flatMap((link) => formerNoteOf(link, reader.wants.stack));
+    const formerNotes = this.chain.flatMap((link) => reader.formerNote(link, entry));
     const notes = this.chain.flatMap((link) => reader.note(link) ?? []);
     this.lists.push({ errors: [...held, ...formerNotes, ...notes] });
   }
@@ -94,10 +86,11 @@ class Search implements Detail {
       const field = this.reader.read(value);
       const named = INNER_ERRORS.includes(key);
       if (field.form === "Array") {
-        const { items } = field;
+        const items = named && isLossyCopy(link) ? withoutBlanks(field.items) : field.items;
+        if (items.length < field.items.length && !items.length) this.beneath.add(value);
         if (items.length === 1 && items[0] === message) continue;
         if (key === "issues" && haveSameItems(items, errors)) this.beneath.add(value);
-        if (named || (!hasInner && this.hasMessage(items[0]))) this.addList(value, items);
+        if (named || (!hasInner && this.holdsErrors(key, items))) this.addList(value, items);
       } else if (field.form === "error") {
         if (terse || this.needsLine(field)) this.hold(value);
       } else if (field.form === "record") {
@@ -111,7 +104,7 @@ class Search implements Detail {
   /** Inner errors by name, such as one for each field of a form. */
   private addByName(value: unknown, record: RecordReading): void {
     const errors = this.reader.values(record.fields);
-    if (!errors.length || this.hasMessage(errors[0])) this.addList(value, errors);
+    if (!errors.length || this.reader.hasMessage(errors[0])) this.addList(value, errors);
     else this.hold(value);
   }
 
@@ -151,9 +144,12 @@ class Search implements Detail {
     );
   }
 
-  private hasMessage(value: unknown): boolean {
-    const reading = this.reader.read(value);
-    return "fields" in reading && isString(get(reading.source, "message"));
+  /** Whether an array under a name that is not for inner errors holds some all the same. */
+  private holdsErrors(key: string, [first]: readonly unknown[]): boolean {
+    const reading = this.reader.read(first);
+    const isHidden =
+      this.reader.hidesNestedData && reading.form !== "error" && !showsMessage(key, reading);
+    return !isHidden && this.reader.hasMessage(first);
   }
 
   private addList(value: unknown, items: readonly unknown[]): void {

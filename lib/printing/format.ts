@@ -1,4 +1,5 @@
 import { guarded, UNREADABLE } from "../base/values.js";
+import { host } from "../hosts/current.js";
 import type { BranchOf, ErrorsOf, LeafOf, Reached } from "../reading/tree-types.js";
 import type { Destination } from "./reader.js";
 import { Report } from "./report.js";
@@ -42,7 +43,9 @@ export function format<E>(value: ErrorsOf<E>, options?: FormatOptions<E>): strin
 /** Prints any other value, such as one that was thrown. */
 export function format(value: unknown, options?: FormatOptions): string;
 export function format(value: unknown, options?: FormatOptions): string {
-  return print(value, options ?? {}, MOST_ROOM, "caller");
+  // It may be a copy, which has its note only in its stack. Reading every entry's would be slow.
+  const searched = host().spoilsFramesOnRead ? undefined : value;
+  return print(value, options ?? {}, MOST_ROOM, "caller", searched);
 }
 
 /** The tree for `console.log`, with each `Error`'s frames and fields, as an array would show them. */
@@ -53,5 +56,10 @@ export const formatForConsole = (value: unknown): string =>
 export const render = (value: unknown, room: number, to: Destination = "message"): string =>
   print(value, {}, room, to);
 
-const print = (value: unknown, options: FormatOptions, room: number, to: Destination) =>
-  guarded(() => new Report(options, room, to).print(value), UNREADABLE);
+const print = (
+  value: unknown,
+  options: FormatOptions,
+  room: number,
+  to: Destination,
+  searched?: unknown,
+) => guarded(() => new Report(options, room, to, searched).print(value), UNREADABLE);

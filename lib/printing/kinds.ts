@@ -6,7 +6,7 @@ import type { RecordReading } from "../reading/read.js";
 import { clip, oneLine, withoutColours } from "./escape.js";
 import { fieldOf, leadOf, lineOf, RESULTS, TAGS } from "./line.js";
 import { Preview } from "./preview.js";
-import type { Reader } from "./reader.js";
+import { firstFields, type Reader } from "./reader.js";
 
 const MAX_KINDS_SHOWN = 10;
 const KIND_ROOM = 80;
@@ -14,11 +14,15 @@ const KIND_ROOM = 80;
 /** Fields that make a kind of their own, though the words around them are the same. */
 const MARKS = [...RESULTS.filter((key) => key !== "code"), "severity"];
 
+/** How services spell `code`. A `zipCode` or a `productCode` is data. */
+const CODE =
+  /^((err|error|fault|failure|reason|result|response|decline|exit|status|sql)[_-]?)?code$/i;
+
 const QUOTED = /"(?:\\.|[^"\\])*(?:"|$)|(?<!\w)'[^']*'|`[^`]*`/g;
 // Hexadecimal ids and UUIDs count as numbers.
 const NUMBER = /\b(?=[a-f-]*\d)[\da-f-]{8,}\b|\d+(?:\.\d+)?/gi;
 
-/** An error's tags and code, or else its masked words; and its marks. */
+/** An error's other codes; its tags and code, or else its masked words; and its marks. */
 export function kindOf(entry: unknown, reader: Reader, ownLine: () => string | undefined): string {
   return guarded(() => {
     const reading = reader.read(entry);
@@ -27,8 +31,19 @@ export function kindOf(entry: unknown, reader: Reader, ownLine: () => string | u
     if (!("fields" in reading)) return words();
     // A class that speaks for itself says more than its `type` does.
     const tags = lead?.from === "itself" ? "" : tagsOf(reading);
-    return (tags || words()) + marksOf(reading);
+    return codesOf(reading) + (tags || words()) + marksOf(reading);
   }, UNREADABLE);
+}
+
+/** These come before the words and do not replace them, since many faults may share one. */
+function codesOf(reading: RecordReading | ErrorReading): string {
+  let codes = "";
+  for (const [key, value] of firstFields(reading)) {
+    if (!CODE.test(key) || RESULTS.includes(key)) continue;
+    if (isString(value) && value) codes += clip(value, KIND_ROOM) + " ";
+    else if (typeof value === "number") codes += `${key} ${value} `;
+  }
+  return codes;
 }
 
 function tagsOf(reading: RecordReading | ErrorReading): string {

@@ -4,9 +4,10 @@ import { type Fields, get, guarded, isObject, isString, UNREADABLE } from "../ba
 import { isHolder } from "../reading/contents.js";
 import type { ErrorReading } from "../reading/read-error.js";
 import type { Reading, RecordReading } from "../reading/read.js";
+import { isOurs, splitAtTree } from "./copied-failure.js";
 import { clip, withoutColours } from "./escape.js";
 import { ownWords } from "./own-words.js";
-import { isOurs, isTextOrNumber, messageOf, Preview } from "./preview.js";
+import { isTextOrNumber, messageOf, Preview } from "./preview.js";
 import { firstFields, Reader } from "./reader.js";
 
 export const TAGS = ["kind", "type", "tag", "_tag", "code"];
@@ -41,17 +42,41 @@ export function lineOf(
     if (!("fields" in reading)) return lead?.text ?? preview.of(entry);
 
     const all = firstFields(reading);
-    preview.hasWords = !!lead || all.some(([, value]) => isString(value));
-    const shown = all.filter(([key, value]) => {
-      if (key === "cause" || lead?.uses.includes(key) || isHolder(value)) return false;
-      if (reader.hidesNestedData && value === undefined) return false;
-      return !lead || lead.adds(key, value) || (reader.wants.fields && isData(key, value));
-    });
-    const fields = preview.fields(shown);
-    if (lead) return fields ? `${lead.text.trimEnd()} (${fields})` : lead.text;
+    const shown: [string, unknown][] = [];
+    const counts: string[] = [];
+    for (const field of all) {
+      const [key, value] = field;
+      if (key === "cause" || lead?.uses.includes(key) || isHolder(value)) continue;
+      if (reader.hidesNestedData && value === undefined) continue;
+      const isAdded = !lead || lead.adds(key, value) || (reader.wants.fields && isData(key, value));
+      const isUnshown = (!isAdded || reader.hidesNestedData) && !beneath?.has(value);
+      const count = isUnshown ? countOfErrors(key, value, !isAdded, reader) : 0;
+      if (count) counts.push(`${clip(key, STEP_ROOM)}: ${count} not shown`);
+      else if (isAdded) shown.push(field);
+    }
+    const fields = [preview.fields(shown), ...counts].filter(Boolean).join(", ");
+    if (lead) return fields ? withFields(lead.text, fields) : lead.text;
     // One key is how serde writes an enum.
     return all.length === 1 ? fields || all[0]![0] : `{${fields}}`;
   }, UNREADABLE);
+}
+
+/** After a tree, the fields would seem to be those of its last error. */
+function withFields(text: string, fields: string): string {
+  const [words, tree] = splitAtTree(text);
+  return `${words.trimEnd()} (${fields})${tree}`;
+}
+
+/**
+ * How many errors are in an array that is not printed, so that they do not go unmentioned. A note prints
+ * fewer arrays of messages than `format` does, so there those count too, if no `…` would mark them.
+ */
+function countOfErrors(key: string, value: unknown, isUnmarked: boolean, reader: Reader): number {
+  if (!guarded(() => Array.isArray(value))) return 0;
+  const items = value as unknown[];
+  const isInner = /(Errors|_errors)$/.test(key);
+  const isHidden = isUnmarked && reader.hidesNestedData && reader.hasMessage(get(items, 0));
+  return isInner || isHidden ? items.length : 0;
 }
 
 const isData = (key: string, value: unknown) =>

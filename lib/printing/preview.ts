@@ -1,7 +1,8 @@
 import { get, guarded, isString, UNREADABLE } from "../base/values.js";
 import { classesOf } from "../reading/classes.js";
 import type { ErrorReading } from "../reading/read-error.js";
-import { partsOf, type RecordReading } from "../reading/read.js";
+import { partsOf, type Reading } from "../reading/read.js";
+import { isLossyCopy, isOurs, splitAtTree } from "./copied-failure.js";
 import { clip, withoutColours } from "./escape.js";
 import { firstFields, Reader } from "./reader.js";
 import { textInStack } from "./stack.js";
@@ -15,12 +16,12 @@ const SHORT_TEXT = 60;
 
 const CUT = "…";
 
-/** The name of a field that holds what went wrong, as `issue` and `lastError` do, and `orderDetails` does not. */
-const FAULT =
-  /(err(or)?|issue|cause|reason|problem|failure)s?([_-]?details?)?$|^(details?|inner)$/i;
+/** A key that plainly names what went wrong, as `reason` and `lastError` do and `returnReason` does not. */
+const FAULT = /^(issue|cause|reason|problem|failure)s?$|err(or)?s?([_-]?details?)?$/i;
 
-const looksLikeError = ({ fields }: RecordReading) =>
-  fields.size === 1 || Array.isArray(fields.get("path"));
+/** Whether a note shows the `message` of a record under `key`. Any other may be a user's input. */
+export const showsMessage = (key: string, record: Reading): boolean =>
+  FAULT.test(key) || ("fields" in record && Array.isArray(record.fields.get("path")));
 
 /** What the wire makes of `[Socket]` and the like, which must print as it did before. */
 const isPlaceholder = (text: string) => /^\[(function \w*|\w+)\]$/.test(text);
@@ -36,8 +37,6 @@ export const preview = (value: unknown): string => new Preview(new Reader()).of(
 
 /** Renders the data on one line, until the line's room is used up. */
 export class Preview {
-  /** Whether the entry has a tag or text of its own, which may say what is wrong. */
-  hasWords = false;
   private room = LINE_ROOM;
 
   /** `omitted` values are printed beneath the line, so a field that holds one is left out. */
@@ -92,8 +91,7 @@ export class Preview {
     const reading = this.reader.read(value);
     if (reading.form === "error") return this.of(value, depth);
     const isRecord = reading.form === "record";
-    // Beside such words, a record is often the input, and its `message` private.
-    const mayShow = isRecord && (!this.hasWords || FAULT.test(name) || looksLikeError(reading));
+    const mayShow = isRecord && showsMessage(name, reading);
     const items = "items" in reading ? reading.items.slice(0, MAX_ITEMS) : [];
     const parts = isRecord ? firstFields(reading) : items.map((item) => ["", item] as const);
     const shown = parts.flatMap(([key, part], index) => {
@@ -156,9 +154,7 @@ export function messageOf({ fields, source }: ErrorReading): unknown {
     return textInStack(source, [fields.get("name"), ...classesOf(source)]);
   }
   if (!isString(message)) return message;
-  if (isOurs(fields.get("code"))) return message.split(/\n[├└…]/, 1)[0];
+  if (isOurs(fields.get("code"))) return isLossyCopy(source) ? message : splitAtTree(message)[0];
   const inner = fields.get("issues") ?? fields.get("errors");
   return Array.isArray(inner) && inner.length && /^\[\s*\{/.test(message) ? "" : message;
 }
-
-export const isOurs = (code: unknown): boolean => isString(code) && code.startsWith("ERR_NONFATAL");

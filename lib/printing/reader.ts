@@ -1,4 +1,4 @@
-import type { Fields } from "../base/values.js";
+import { type Fields, get, isString } from "../base/values.js";
 import { type Contents, printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
 import { NoteEntry } from "./note-entry.js";
@@ -19,6 +19,8 @@ export class Reader {
     /** What the caller asked to see of each error, beyond the usual. */
     readonly wants: { fields?: boolean | undefined; stack?: boolean | undefined } = {},
     readonly destination: Destination = "message",
+    /** An exception whose stack and whose causes' stacks are searched for a note, even if unwanted. */
+    private readonly searched?: unknown,
   ) {}
 
   /** No logger can redact a stack, so a note shows only messages and an error's own texts and numbers. */
@@ -27,7 +29,17 @@ export class Reader {
   }
 
   hasNote(exception: unknown): boolean {
-    return NoteEntry.existsFor(exception) || formerNoteOf(exception, this.wants.stack).length > 0;
+    return NoteEntry.existsFor(exception) || this.formerNote(exception).length > 0;
+  }
+
+  /** The text of the note that `link`, which is `entry` or one of its causes, had before it was copied. */
+  formerNote(link: unknown, entry = link): string[] {
+    return formerNoteOf(link, this.wants.stack || entry === this.searched);
+  }
+
+  hasMessage(value: unknown): boolean {
+    const reading = this.read(value);
+    return "fields" in reading && isString(get(reading.source, "message"));
   }
 
   /** A reader for one entry, which reads no value twice: a getter may give a new array each time. */

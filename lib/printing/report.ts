@@ -2,9 +2,10 @@ import { addCount } from "../base/counts.js";
 import { markRefusalRead } from "../base/realm.js";
 import { get, guarded, isObject, isString } from "../base/values.js";
 import type { Contents } from "../reading/contents.js";
-import { nestedIn, topLevel } from "../reading/nested.js";
+import { nestedIn, topLevel, withCauses } from "../reading/nested.js";
 import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
+import { isLossyCopy, withoutBlanks } from "./copied-failure.js";
 import { type Detail, detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
 import { kindLines } from "./kinds.js";
@@ -72,8 +73,9 @@ export class Report {
     private readonly options: FormatOptions,
     room: number,
     destination: Destination,
+    searched?: unknown,
   ) {
-    this.reader = new Reader(options, destination);
+    this.reader = new Reader(options, destination, searched);
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
     this.countsAsRead = destination === "caller" || destination === "console";
@@ -144,7 +146,10 @@ export class Report {
       this.firstError ??= { error: entry as object, depth: at.depth };
     }
     const parts = partsOf(reading);
-    const nested = nestedIn(entry, reader.contents);
+    let nested = nestedIn(entry, reader.contents);
+    if (reading.form === "error" && nested.length && withCauses(entry).some(isLossyCopy)) {
+      nested = nested.map((list) => ({ ...list, errors: withoutBlanks(list.errors) }));
+    }
     const isBranch = nested.some(hasErrors);
 
     const detail = this.shows(at) ? detailOf(entry, nested, reader) : undefined;

@@ -129,8 +129,27 @@ describe("what a note shows of an error", () => {
       "Error: bad\n   caused by: NoEmail (user: …)",
     ],
     [{ row: 3, issue: { message: "negative" } }, '{row: 3, issue: {message: "negative"}}'],
-    [{ Bad: { ...range(20), user, message: "negative" } }, 'Bad: {message: "negative", …}'],
-    [{ Bad: { all: ["S3CRET", { message: "negative" }] } }, 'Bad: {…: [{message: "negative"}, …]}'],
+    [{ error: { ...range(20), user, message: "negative" } }, 'error: {message: "negative", …}'],
+    [
+      { index: 1, error: { message: "duplicate key" } },
+      '{index: 1, error: {message: "duplicate key"}}',
+    ],
+    [{ Bad: { message: "S3CRET" } }, "Bad: …"],
+    [{ Bad: { reasons: ["S3CRET", { message: "no" }] } }, 'Bad: {reasons: [{message: "no"}, …]}'],
+    [{ Bad: { all: [{ message: "S3CRET" }] } }, "Bad: …"],
+    [{ row: 3, input: { message: "S3CRET", to: 1 } }, "{row: 3, …}"],
+    [{ row: 3, error: { input: { message: "S3CRET" } } }, "{row: 3, …}"],
+    [{ row: 3, inputs: [{ message: "S3CRET", to: 1 }] }, "{row: 3, …}"],
+    [{ message: "bad", chat: [{ message: "S3CRET" }] }, "bad (chat: 1 not shown)"],
+    [{ message: "bad", chat: ["S3CRET"] }, "bad"],
+    [{ message: "bad", details: [{ message: "no", path: ["a"] }] }, "bad\n   └─ a: no"],
+    [{ message: "bad", tries: [new Error("no")] }, "bad\n   └─ Error: no"],
+    [{ message: "bad", graphQLErrors: [{ message: "no" }] }, "bad\n   └─ no"],
+    [{ kind: "Bulk", writeErrors: [{ op: user }] }, "Bulk (writeErrors: 1 not shown)"],
+    ...["item", "returnReason", "supportIssue", "details", "why"].map((key) => [
+      { kind: "Bad", [key]: { message: "S3CRET" } },
+      `Bad (${key}: …)`,
+    ]),
     [{ Bad: { step: { error: new Error("full"), user } } }, "Bad: {…: {error: Error: full, …}}"],
     [{ Bad: { error: new Error("full") } }, "Bad: …\n   └─ Error: full"],
     [{ kind: "Bad", input: { email: "a@b", message: "S3CRET" } }, "Bad (input: …)"],
@@ -142,14 +161,21 @@ describe("what a note shows of an error", () => {
     [{ kind: "Bad", why: { message: "no", path: [] } }, 'Bad (why: {message: "no", …})'],
     [{ kind: "Bad", orderDetails: { to: 1, message: "S3CRET" } }, "Bad (orderDetails: …)"],
     [{ kind: "Bad", winner: { to: 1, message: "S3CRET" } }, "Bad (winner: …)"],
-    ...["details", "lastError", "last-error", "DBError", "s3Error", "errorDetails"].map((key) => [
+    ...[
+      "cause_error",
+      "reason",
+      "lastError",
+      "last-error",
+      "DBError",
+      "s3Error",
+      "errorDetails",
+    ].map((key) => [
       { kind: "Bad", [key]: { code: 1, message: "no" }, user },
       `Bad (${key}: {message: "no", …}, …)`,
     ]),
-    [{ kind: "Bad", why: { message: "no" } }, 'Bad (why: {message: "no"})'],
     [{ Bad: { message: user } }, "Bad: …"],
     [{ a: { b: { c: { d: { message: "too deep" } } } } }, "a: …"],
-    [["row 7", { message: "negative", user }], '["row 7", {message: "negative", …}]'],
+    [["row 7", { message: "S3CRET", user }], '["row 7", …]'],
   ]) {
     it(`is its texts, numbers and messages: ${JSON.stringify(line)}`, () => {
       expect(notesIn(failWith(new Error(), entry))).to.eql([`1 error\n└─ ${line}`]);
@@ -184,6 +210,16 @@ describe("the note of a copied exception", () => {
     }
   });
 
+  it("is read from the stack of format's argument and of its causes, and printed once", () => {
+    const noted = failWith(new Error("x"), "bad at row 7");
+    const stored = { message: noted.message, stack: noted.stack };
+    for (const copy of [structuredClone(noted), stored, noted]) {
+      for (const thrown of [copy, new Error("y", { cause: copy }), { message: "y", cause: copy }]) {
+        expect(format(thrown).match(/└─ bad at row 7/g)).to.have.length(1);
+      }
+    }
+  });
+
   it("is printed for the copies that partition makes", () => {
     const fatal = failWith(Object.assign(new Error("x"), { found: listOf(1, 2) }), "row 7");
     for (const side of partition([fatal], (n) => n > 1)) expect(format(side)).to.include("row 7");
@@ -200,6 +236,7 @@ describe("the note of a copied exception", () => {
       }
     }
     expect(printed(error)).to.equal("Error: x");
+    expect(format(error)).to.include("└─ bad at row 7");
     expect(loggedByPino(listOf(grouped("a", error, 1)).toError()).stack).to.match(
       /└─ bad at\srow 7/,
     );

@@ -150,3 +150,37 @@ describe("the option `noun`", () => {
     expect(heading(2, ["retry", "retries"])).to.equal("2 retries");
   });
 });
+
+describe("a code under another spelling", () => {
+  const cutKinds = (make) =>
+    format(
+      range(300).map((n) => make(n === 200)),
+      { maxErrors: 1 },
+    ).match(/\d+ × .*/g);
+
+  for (const key of ["Code", "CODE", "errorCode", "ErrorCode", "error_code", "decline_code"]) {
+    it(`makes a kind of its own: ${key}`, () => {
+      for (const [common, rare] of [
+        ["SlowDown", "AccessDenied"],
+        [429, 403],
+      ]) {
+        for (const words of [{ Message: "failed" }, { message: "failed" }, { kind: "Failed" }]) {
+          const kinds = cutKinds((isRare) => ({ [key]: isRare ? rare : common, ...words }));
+          expect(kinds).to.have.length(2);
+          expect(kinds[0]).to.match(new RegExp(`^298 × .*${common}`));
+          expect(kinds[1]).to.match(new RegExp(`^1 × .*${rare}`));
+        }
+      }
+    });
+  }
+
+  it("does not join errors whose words differ", () => {
+    const kinds = cutKinds((isRare) => ({ errorCode: "E1", message: isRare ? "rare" : "common" }));
+    expect(kinds).to.have.length(2);
+  });
+
+  it("is not a field of data that ends in the word", () => {
+    const kinds = cutKinds((isRare) => ({ message: "bad", zipCode: `${isRare}`, Code: null }));
+    expect(kinds).to.eql(["299 × bad"]);
+  });
+});

@@ -237,3 +237,29 @@ describe("the option `leaf`", () => {
     );
   });
 });
+
+describe("an array of errors that is not printed", () => {
+  const writeErrors = [{ op: { password: "S3CRET" } }, { op: {} }];
+  const bulk = (fields) => Object.assign(new Error("duplicate"), fields);
+
+  it("is counted on the line, with none of its data", () => {
+    expect(printed(bulk({ code: 11000, writeErrors }))).to.equal(
+      "Error: duplicate (code: 11000, writeErrors: 2 not shown)",
+    );
+    expect(printed({ message: "bad", field_errors: ["S3CRET"] })).to.equal(
+      "bad (field_errors: 1 not shown)",
+    );
+  });
+
+  it("is not counted if it is empty, shown, hidden by its author, or has another name", () => {
+    for (const text of [
+      printed(bulk({ writeErrors: [], mirrors: [1], maxErrors: 2 })),
+      printed(bulk({ graphQLErrors: [{ message: "a" }] })),
+      printed(bulk({ writeErrors }), { fields: true }),
+      printed({ kind: "Bulk", writeErrors }),
+      printed(bulk({ writeErrors, toJSON: () => ({}) })),
+    ]) {
+      expect(text).not.to.include("not shown");
+    }
+  });
+});

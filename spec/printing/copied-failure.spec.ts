@@ -1,0 +1,61 @@
+import { expect } from "chai";
+import { format } from "nonfatal";
+import { grouped, json, listOf, printed, thrownBy, travel } from "../support/helpers.js";
+
+describe("a copy of a thrown list", () => {
+  const thrown = listOf(new Error("a"), new Error("b")).toError("Failed");
+  const { name, message, code } = thrown;
+  const TREE = "\n  ├─ Error: a\n  └─ Error: b";
+
+  it("is printed with the tree in its message, if its errors did not survive", () => {
+    for (const errors of [json(thrown.errors), [], undefined, 1]) {
+      const copies = [Object.assign(new Error(message), { name, code, errors })];
+      if (Array.isArray(errors)) {
+        copies.push(Object.assign(new AggregateError(errors, message), { name, code }));
+      }
+      for (const copy of copies) {
+        expect(printed(copy)).to.equal(`ErrorListError: Failed: 2 errors${TREE}`);
+        expect(printed(new Error("job", { cause: copy })))
+          .to.include("Error: b")
+          .and.not.include("{}");
+      }
+    }
+  });
+
+  it("is printed with both, if they may have lost a part", () => {
+    const original = listOf(grouped("g", Object.assign(new Error("no file"), { code: "ENOENT" })));
+    for (const errors of [[{ label: "g", errors: [{ code: "ENOENT" }] }], ["[object Object]"]]) {
+      const copy = Object.assign(new Error(original.toError().message), { code, errors });
+      expect(format(copy))
+        .to.include("no file")
+        .and.match(/└─ (ENOENT|\[object Object\])$/);
+    }
+  });
+
+  it("has each error once, if they are whole", () => {
+    const texts = listOf("a", "b").toError("Failed");
+    for (const original of [thrown, texts]) {
+      const { message, errors } = original;
+      const copy = Object.assign(new Error(message), { name, code, errors });
+      for (const one of [copy, travel(original)])
+        expect(format(one).match(/─ (Error: )?[ab]$/gm)).to.have.length(2);
+    }
+  });
+
+  it("has its name and code before the tree, if it is stored as a record", () => {
+    const heading = `Failed: 2 errors (name: "ErrorListError", code: "${code}")`;
+    for (const more of [{}, { errors: [{}, {}] }]) {
+      expect(printed({ name, message, code, ...more })).to.equal(heading + TREE);
+    }
+  });
+});
+
+describe("a copy of a refusal", () => {
+  it("keeps the refused error of its message, if it has lost its cause", () => {
+    const child = listOf().subwriter(String);
+    child.finish();
+    const refusal = thrownBy(() => child.push("late"));
+    const copy = Object.assign(new Error(refusal.message), { code: refusal.code });
+    for (const one of [copy, refusal]) expect(format(one).match(/ late/g)).to.have.length(1);
+  });
+});
