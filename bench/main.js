@@ -11,7 +11,7 @@ process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const wholeRuns = Number(process.env.RUNS ?? 3);
 const rounds = Number(process.env.ROUNDS ?? 5);
 // `lint` and `growth` each take as long as these together, so they run only by name.
-const DEFAULT_SECTIONS = ["speed", "tap", "heap", "text", "reading"];
+const DEFAULT_SECTIONS = ["speed", "tap", "heap", "text", "reading", "million"];
 
 // The contenders import the package by its name, as its users do.
 if (!existsSync("node_modules/nonfatal")) symlinkSync("../..", "node_modules/nonfatal", "dir");

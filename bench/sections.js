@@ -93,28 +93,39 @@ function reading(measure) {
     ["formatGroups", "inspectPlain"],
     ["formatAllGroups", "inspectPlain"],
     ["stringifyGroups", "stringifyPlain"],
+    ["stringifyGroups", "safeStringify"],
     ["serializeGroups", "stringifyPlain"],
+    ["serializeGroups", "devalueStringify"],
+    ["deserializeGroups", "devalueParse"],
+    ["leavesOfGroups", "leavesOfPlain"],
+    ["partitionGroups", "splitPlain"],
+    ["throwThroughBuild", "throwWithArray"],
   ];
   const times = measure(
     withInput(jobsIn("./workloads.js", ...new Set(pairs.flat())), { runs: 5 }),
     3,
   );
   const file = "./first-use.js";
-  const million = { file, name: "serializeMillion", once: {}, heapLimit: 1024 };
   const loads = mapValues({ package: "nonfatal", oneFile: "./tmp/one-file.js" }, (module) => ({
     file,
     name: "load",
     once: { module },
   }));
-  Object.assign(times, measure(loads), measure({ million }, 1));
+  Object.assign(times, measure(loads));
   const rows = [...pairs, ["package", "oneFile"]].map(([name, base]) => [
     `${name} / ${base}`,
     { ms: Math.round(times[name]), ratio: ratio(times[name], times[base]) },
   ]);
-  return Object.fromEntries([
-    ...rows,
-    ["serialize a million in 1 GB", { ms: Math.round(times.million) }],
-  ]);
+  return Object.fromEntries(rows);
+}
+
+function million(measure) {
+  const jobs = jobsIn("./first-use.js", "serializeMillion", "deserializeMillion");
+  const peaks = measure(
+    withInput(jobs, { once: { path: "tmp/million.json" }, heapLimit: 1024 }),
+    1,
+  );
+  return mapValues(peaks, (peak) => ({ "peak MB, in a heap of 1 GB": Math.round(peak) }));
 }
 
 function lint(measure) {
@@ -158,4 +169,4 @@ function growth(measure) {
   });
 }
 
-export const sections = { speed, tap, heap, text, reading, lint, growth };
+export const sections = { speed, tap, heap, text, reading, million, lint, growth };

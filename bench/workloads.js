@@ -1,5 +1,7 @@
 // Each takes a count, prepares its input, and gives the work to time.
 import { inspect } from "node:util";
+import * as devalue from "devalue";
+import safeStableStringify from "safe-stable-stringify";
 import { serializeError } from "serialize-error";
 import * as nonfatal from "nonfatal";
 
@@ -78,7 +80,7 @@ export const capped = (count) => () => failEach(count, new CappedErrorList(10));
 export const sink = (count) => () => failEach(count, new ErrorSink(() => {}));
 
 /** Groups of one tagged error each: as a list, and as the plain data that it stands for. */
-function onGroups(work) {
+function onGroups(work, prepare = (...trees) => trees) {
   return (count) => {
     const rows = (wrap) =>
       times(count, (line) => ({ label: `row ${line}`, errors: wrap([{ kind: "Missing", line }]) }));
@@ -86,7 +88,8 @@ function onGroups(work) {
       new ErrorList(rows((errors) => new ErrorList(errors))),
       rows((errors) => errors),
     ];
-    return () => work(list, plain);
+    const input = prepare(list, plain);
+    return () => work(...input);
   };
 }
 
@@ -98,3 +101,71 @@ export const formatGroups = onGroups((list) => nonfatal.format(list));
 export const formatAllGroups = onGroups((list) => nonfatal.format(list, { maxErrors: Infinity }));
 export const stringifyGroups = onGroups((list) => JSON.stringify(list));
 export const serializeGroups = onGroups((list) => nonfatal.serialize(list));
+
+const unsorted = safeStableStringify.configure({ deterministic: false });
+export const safeStringify = onGroups((_, plain) => unsorted(plain));
+export const devalueStringify = onGroups((_, plain) => devalue.stringify(plain));
+
+// As text arrives from a file or a socket: in one piece.
+const received = (text) => [Buffer.from(text).toString()];
+export const deserializeGroups = onGroups(nonfatal.deserialize, (list) =>
+  received(nonfatal.serialize(list)),
+);
+export const devalueParse = onGroups(devalue.parse, (_, plain) =>
+  received(devalue.stringify(plain)),
+);
+
+function* recursiveLeaves(entries, path = []) {
+  for (const entry of entries) {
+    if (entry.errors) yield* recursiveLeaves(entry.errors, [...path, entry]);
+    else yield { error: entry, path };
+  }
+}
+
+function sumOf(leaves) {
+  let sum = 0;
+  for (const { error, path } of leaves) sum += error.line + path.length;
+  return sum;
+}
+
+export const leavesOfGroups = onGroups((list) => sumOf(nonfatal.leaves(list)));
+export const leavesOfPlain = onGroups((_, plain) => sumOf(recursiveLeaves(plain)));
+
+function recursiveSplit(entries, test, path = []) {
+  const [matching, rest] = [[], []];
+  for (const entry of entries) {
+    if (entry.errors) {
+      const inner = recursiveSplit(entry.errors, test, [...path, entry]);
+      if (inner[0].length) matching.push({ ...entry, errors: inner[0] });
+      if (inner[1].length) rest.push({ ...entry, errors: inner[1] });
+    } else (test(entry, path) ? matching : rest).push(entry);
+  }
+  return [matching, rest];
+}
+
+const isEven = ({ line }) => line % 2 === 0;
+export const partitionGroups = onGroups((list) => nonfatal.partition(list, isEven));
+export const splitPlain = onGroups((_, plain) => recursiveSplit(plain, isEven));
+
+/** Catches a tenth as many exceptions as there are groups above, and reads each one's stack. */
+const onThrows = (fail) => (count) => () => {
+  let length = 0;
+  for (let line = 0; line < count / 10; line++) {
+    try {
+      fail({ kind: "Missing", line });
+    } catch ({ stack }) {
+      length += stack.length;
+    }
+  }
+  return length;
+};
+
+export const throwThroughBuild = onThrows((error) =>
+  Outcome.build((errors) => {
+    errors.push(error);
+    throw new Error("failed");
+  }),
+);
+export const throwWithArray = onThrows((error) => {
+  throw Object.assign(new Error("failed"), { errors: [error] });
+});

@@ -25,7 +25,7 @@ const RUNTIMES = [
   ...[16, 18, 20, 22, 24, 26].map((n) => [`Node ${n}`, n >= 24, nodePath(n)]),
   ["Bun", true, BUN],
   ["Bun 1.3", true, tool("bun-1.3/bin/bun")],
-  ["Deno", true, DENO, "run"],
+  ["Deno", true, DENO, "run", "--allow-read=worker.js"],
 ];
 
 const REFUSED = `
