@@ -43,8 +43,9 @@ function printHidden(thrown: object): void {
   const suppressed = found.filter(isSuppressed).flatMap((one) => [one.suppressed, one.error]);
   // Without a failure of the library's, they would be hidden in any case.
   const hidden = suppressed.some(isFailure) ? suppressed.filter((one) => !isSuppressed(one)) : [];
-  for (const one of hidden)
+  for (const one of hidden) {
     globals.console.error(String((one as Fields | undefined)?.stack ?? one));
+  }
   for (const one of found) {
     const note = !hidden.includes(one) && throws.notes.get(one);
     // The first line says whose note it is.

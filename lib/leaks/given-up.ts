@@ -15,6 +15,9 @@ export interface GivenUp {
 export const SEEN = Symbol.for("nonfatal.seen");
 export const STARTED = Symbol.for("nonfatal.started");
 
+/** The method by which a scope takes a sentinel's errors when an exception is already in flight. */
+export const GIVE_UP = Symbol.for("nonfatal.giveUp");
+
 /** The abandoned errors, then what a mapper threw if that is why they were abandoned. */
 export const givenUpIn = (failure: UnhandledErrorsError): GivenUp => ({
   errors: hasRealCause(failure) ? [...failure.errors, failure.cause] : failure.errors,

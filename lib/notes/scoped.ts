@@ -1,7 +1,8 @@
+import { brandKey } from "../base/brand.js";
 import { misuse, needFunction } from "../base/misuse.js";
-import { isThenable } from "../base/values.js";
+import { get, isThenable } from "../base/values.js";
 import { dispose } from "../hosts/dispose.js";
-import { type GivenUp, givenUpIn } from "../leaks/given-up.js";
+import { GIVE_UP, type GivenUp, givenUpIn } from "../leaks/given-up.js";
 import { disposeOpenly } from "../leaks/leaving.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import { addToNote, now } from "./note.js";
@@ -46,7 +47,9 @@ async function disposeAfter(promise: PromiseLike<unknown>, resource: Disposable,
 export function unwind(resource: Disposable, fatal: unknown, started: number): never {
   let givenUp: GivenUp = { errors: [] };
   try {
-    resource[dispose]();
+    const taken = isSentinel(resource) && resource[GIVE_UP]?.();
+    if (taken) givenUp = taken;
+    else resource[dispose]();
   } catch (error) {
     if (!(error instanceof UnhandledErrorsError)) throw suppress(error, fatal);
     givenUp = givenUpIn(error);
@@ -55,6 +58,12 @@ export function unwind(resource: Disposable, fatal: unknown, started: number): n
   }
   throw fatal;
 }
+
+const SENTINEL = brandKey("ErrorSentinel");
+
+/** One from a loaded copy of an older release lacks the method. */
+const isSentinel = (resource: object): resource is { [GIVE_UP]?(): GivenUp | undefined } =>
+  get(resource, SENTINEL) === true;
 
 /** What `using` throws when a disposal fails during an exception, where the class is missing too. */
 function suppress(error: unknown, suppressed: unknown): Error {

@@ -1,8 +1,8 @@
 import { needFunction, needOneError } from "../base/misuse.js";
-import { hide } from "../base/values.js";
+import { get, hide } from "../base/values.js";
 import { dispose } from "../hosts/dispose.js";
 import { INSPECT } from "../hosts/inspect.js";
-import { SEEN, STARTED } from "../leaks/given-up.js";
+import { GIVE_UP, type GivenUp, SEEN, STARTED } from "../leaks/given-up.js";
 import { finishOnLeaving } from "../leaks/leaving.js";
 import { formatForConsole } from "../printing/format.js";
 import { ConsumedError, ErrorListError, UnhandledErrorsError } from "../printing/thrown.js";
@@ -120,14 +120,25 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   finish(): void {
     const debt = debtOf(this.sentinelContent.branch!);
     if (!debt.owes()) return;
-    const [kept, failure] = debt.forceTake();
-    const errors = kept.concat(failure?.errors ?? []);
+    const [errors, failure] = takeUnhandled(debt);
     const advice = errors.length
       ? "call handle, propagate or ignore"
       : "handle it even when empty, not only inside `if (errors.any())`";
     const message = "An ErrorSentinel was not handled; " + advice;
     const thrown = new UnhandledErrorsError(errors, message, failure);
     throw hide(hide(thrown, SEEN, debt.seen), STARTED, debt.started);
+  }
+
+  /**
+   * @internal Finishes it, and gives what `givenUpIn` would find in its failure, without the cost of making
+   * that. It does nothing if a subclass or a spy has changed what disposal does.
+   */
+  [GIVE_UP](): GivenUp | undefined {
+    if (this.finish !== USUAL.finish || this[dispose] !== USUAL.dispose) return;
+    const debt = debtOf(this.sentinelContent.branch!);
+    if (!debt.owes()) return;
+    const [errors, failure] = takeUnhandled(debt);
+    return { errors: failure ? [...errors, failure.cause] : errors, seen: debt.seen };
   }
 
   /** The same as `finish`. */
@@ -157,6 +168,17 @@ export abstract class Sentinel<E> implements Builder<E>, Disposable {
   [TAKE](): readonly E[] {
     return debtOf(unused(this.sentinelContent)).take() as readonly E[];
   }
+}
+
+const USUAL: Record<"finish" | "dispose", unknown> = {
+  finish: get(Sentinel.prototype, "finish"),
+  dispose: get(Sentinel.prototype, dispose),
+};
+
+/** All its errors, and what a mapper made it throw. */
+function takeUnhandled(debt: SentinelDebt) {
+  const [kept, failure] = debt.forceTake();
+  return [kept.concat(failure?.errors ?? []), failure] as const;
 }
 
 const debtOf = (root: Branch) => root.strategy as SentinelDebt;

@@ -1,12 +1,20 @@
 // Detail is what one error holds: its causes, its inner errors and the errors in its fields.
 
-import { type Fields, get, guarded, hide, isObject, isSuppressed } from "../base/values.js";
+import {
+  type Fields,
+  get,
+  guarded,
+  hide,
+  isObject,
+  isString,
+  isSuppressed,
+} from "../base/values.js";
 import { type Contents, isHolder } from "../reading/contents.js";
 import { aggregatedBy, listsIn, withCauses } from "../reading/nested.js";
 import { type ErrorReading, INNER_ERRORS } from "../reading/read-error.js";
 import type { RecordReading } from "../reading/read.js";
 import { isLossyCopy, withoutBlanks } from "./copied-failure.js";
-import { leadOf, RESULTS } from "./line.js";
+import { leadOf, type Placed, RESULTS } from "./line.js";
 import { Preview, showsMessage } from "./preview.js";
 import { firstFields, type Reader } from "./reader.js";
 
@@ -14,13 +22,11 @@ import { firstFields, type Reader } from "./reader.js";
 const MAX_ALTERNATIVES = 100;
 
 /** What is printed with one entry, apart from its line and the lists of its structure. */
-export interface Detail {
+export interface Detail extends Placed {
   /** The entry, then each cause in turn. */
   readonly chain: readonly unknown[];
   /** The lists to print beneath the entry. */
   readonly lists: readonly Contents[];
-  /** The values that those stand for, which a line need not show again. */
-  readonly beneath?: ReadonlySet<unknown>;
   /** What found those. The line must be read by it too, to meet the same values. */
   readonly reader: Reader;
 }
@@ -45,6 +51,7 @@ class Search implements Detail {
   readonly chain: unknown[];
   readonly lists: Contents[];
   readonly beneath = new Set<unknown>();
+  readonly withheld = new Set<unknown>();
   private readonly heldErrors = new Set<unknown>();
 
   constructor(
@@ -90,7 +97,8 @@ class Search implements Detail {
         if (items.length < field.items.length && !items.length) this.beneath.add(value);
         if (items.length === 1 && items[0] === message) continue;
         if (key === "issues" && haveSameItems(items, errors)) this.beneath.add(value);
-        if (named || (!hasInner && this.holdsErrors(key, items))) this.addList(value, items);
+        if (named) this.addList(value, items);
+        else if (!hasInner && this.hasMessage(items[0])) this.addMessages(key, value, items);
       } else if (field.form === "error") {
         if (terse || this.needsLine(field)) this.hold(value);
       } else if (field.form === "record") {
@@ -104,7 +112,7 @@ class Search implements Detail {
   /** Inner errors by name, such as one for each field of a form. */
   private addByName(value: unknown, record: RecordReading): void {
     const errors = this.reader.values(record.fields);
-    if (!errors.length || this.reader.hasMessage(errors[0])) this.addList(value, errors);
+    if (!errors.length || this.hasMessage(errors[0])) this.addList(value, errors);
     else this.hold(value);
   }
 
@@ -144,12 +152,18 @@ class Search implements Detail {
     );
   }
 
-  /** Whether an array under a name that is not for inner errors holds some all the same. */
-  private holdsErrors(key: string, [first]: readonly unknown[]): boolean {
-    const reading = this.reader.read(first);
-    const isHidden =
-      this.reader.hidesNestedData && reading.form !== "error" && !showsMessage(key, reading);
-    return !isHidden && this.reader.hasMessage(first);
+  /** An array of messages, under a name that is not for inner errors. A note shows only some. */
+  private addMessages(key: string, value: unknown, items: readonly unknown[]): void {
+    const first = this.reader.read(items[0]);
+    const isShown =
+      !this.reader.hidesNestedData || first.form === "error" || showsMessage(key, first);
+    if (isShown) this.addList(value, items);
+    else this.withheld.add(value);
+  }
+
+  private hasMessage(value: unknown): boolean {
+    const reading = this.reader.read(value);
+    return "fields" in reading && isString(get(reading.source, "message"));
   }
 
   private addList(value: unknown, items: readonly unknown[]): void {

@@ -30,8 +30,8 @@ function labelOf(branch: unknown): string {
   );
   if (isString(label)) return label;
   // This runs for each leaf, so it must take no time in what the branch holds.
-  const { reader, beneath } = detailOf(branch, [], new Reader({}, "label"));
-  return oneLine(lineOf(branch, reader, beneath));
+  const detail = detailOf(branch, [], new Reader({}, "label"));
+  return oneLine(lineOf(branch, detail.reader, detail));
 }
 
 function textOfStep(step: unknown): string {

@@ -15,6 +15,9 @@ export const TAGS = ["kind", "type", "tag", "_tag", "code"];
 export const RESULTS = ["code", "status", "statusCode", "signal"];
 const SEVERITY_OR_PLACE = /^(severity|level|file(name)?|(line|col|column)(number)?)$/i;
 
+/** The key of an array of inner errors, such as `writeErrors`. */
+const INNER_ARRAY = /(Errors|_errors)$/;
+
 const MAX_STEPS = 50;
 const STEP_ROOM = 100;
 
@@ -28,11 +31,19 @@ export interface Lead {
   uses: readonly string[];
 }
 
-/** The text that stands for one entry, without its causes or what is `beneath` it. */
+/** What has become of the values in an entry's fields. */
+export interface Placed {
+  /** Those that are printed beneath its line, which need not show them again. */
+  readonly beneath?: ReadonlySet<unknown>;
+  /** Arrays of messages that would be, but may be a user's input. */
+  readonly withheld?: ReadonlySet<unknown>;
+}
+
+/** The text that stands for one entry, without its causes or what is beneath it. */
 export function lineOf(
   entry: unknown,
   reader = new Reader(),
-  beneath?: ReadonlySet<unknown>,
+  { beneath, withheld }: Placed = {},
 ): string {
   return guarded(() => {
     const reading = reader.read(entry);
@@ -50,7 +61,10 @@ export function lineOf(
       if (reader.hidesNestedData && value === undefined) continue;
       const isAdded = !lead || lead.adds(key, value) || (reader.wants.fields && isData(key, value));
       const isUnshown = (!isAdded || reader.hidesNestedData) && !beneath?.has(value);
-      const count = isUnshown ? countOfErrors(key, value, !isAdded, reader) : 0;
+      // These would go unmentioned, or pass for mere data.
+      const holdsErrors =
+        isUnshown && (INNER_ARRAY.test(key) || (!isAdded && withheld?.has(value)));
+      const count = holdsErrors && guarded(() => Array.isArray(value) && value.length);
       if (count) counts.push(`${clip(key, STEP_ROOM)}: ${count} not shown`);
       else if (isAdded) shown.push(field);
     }
@@ -65,18 +79,6 @@ export function lineOf(
 function withFields(text: string, fields: string): string {
   const [words, tree] = splitAtTree(text);
   return `${words.trimEnd()} (${fields})${tree}`;
-}
-
-/**
- * How many errors are in an array that is not printed, so that they do not go unmentioned. A note prints
- * fewer arrays of messages than `format` does, so there those count too, if no `…` would mark them.
- */
-function countOfErrors(key: string, value: unknown, isUnmarked: boolean, reader: Reader): number {
-  if (!guarded(() => Array.isArray(value))) return 0;
-  const items = value as unknown[];
-  const isInner = /(Errors|_errors)$/.test(key);
-  const isHidden = isUnmarked && reader.hidesNestedData && reader.hasMessage(get(items, 0));
-  return isInner || isHidden ? items.length : 0;
 }
 
 const isData = (key: string, value: unknown) =>

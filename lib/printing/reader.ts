@@ -1,4 +1,4 @@
-import { type Fields, get, isString } from "../base/values.js";
+import type { Fields } from "../base/values.js";
 import { type Contents, printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
 import { NoteEntry } from "./note-entry.js";
@@ -35,11 +35,6 @@ export class Reader {
   /** The text of the note that `link`, which is `entry` or one of its causes, had before it was copied. */
   formerNote(link: unknown, entry = link): string[] {
     return formerNoteOf(link, this.wants.stack || entry === this.searched);
-  }
-
-  hasMessage(value: unknown): boolean {
-    const reading = this.read(value);
-    return "fields" in reading && isString(get(reading.source, "message"));
   }
 
   /** A reader for one entry, which reads no value twice: a getter may give a new array each time. */

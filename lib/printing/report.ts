@@ -4,7 +4,7 @@ import { get, guarded, isObject, isString } from "../base/values.js";
 import type { Contents } from "../reading/contents.js";
 import { nestedIn, topLevel, withCauses } from "../reading/nested.js";
 import { partsOf } from "../reading/read.js";
-import { CIRCULAR, REPEATED, type Step, type Task, Walk } from "../reading/walk.js";
+import { CIRCULAR, REPEATED, Walk } from "../reading/walk.js";
 import { isLossyCopy, withoutBlanks } from "./copied-failure.js";
 import { type Detail, detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
@@ -14,6 +14,9 @@ import { NoteEntry } from "./note-entry.js";
 import { type Destination, Reader } from "./reader.js";
 import { BOLD, FLAT_INDENT, RED, Sheet } from "./sheet.js";
 import { Wording } from "./wording.js";
+
+/** The work inside one entry or list. It yields when it has entered another, in place of calling itself. */
+type Task = Generator<void, void>;
 
 /** The counts of one section: the structure of the tree, or the detail of all its errors. */
 class Section {
@@ -50,7 +53,7 @@ interface Position extends Omit<ListBelow, "contents"> {
 export class Report {
   /** The first `Error` in the structure, printed or not. The top level has a depth of 1. */
   firstError: { error: object; depth: number } | undefined;
-  private readonly walk = new Walk();
+  private readonly walk = new Walk<Task>();
   private readonly reader: Reader;
   private readonly wording: Wording;
   private readonly sheet: Sheet;
@@ -91,7 +94,8 @@ export class Report {
     const top = topLevel(value, this.reader.contents);
     this.countCap(top, structure, false);
     const position = { indent: "", depth: 1, section: structure, countedByCap: !!top.counts?.size };
-    walk.run(walk.into(top.entry, top.errors, this.entries(top.errors, position, true)));
+    walk.enter(top.entry, top.errors, this.entries(top.errors, position, true));
+    while (walk.task) if (walk.task.next().done) walk.leave();
 
     const inside = detail.cut + detail.dropped;
     if (inside) sheet.footer(`… ${inside} more not shown, inside the entries above`);
@@ -128,18 +132,19 @@ export class Report {
         break;
       }
       const { cut } = section;
-      const step = this.entry(get(errors, index), at, endsBranch && index === errors.length - 1);
-      if (step) yield step;
+      const { task } = this.walk;
+      this.entry(get(errors, index), at, endsBranch && index === errors.length - 1);
+      if (this.walk.task !== task) yield;
       if (section.cut === cut) at.printedWhole?.add(index);
     }
     if (this.walk.isCostly) this.totals.set(errors, section.total - before);
   }
 
-  /** Counts an entry and prints it if there is room. Gives the step into the lists below it. */
-  private entry(entry: unknown, at: Position, last: boolean): Step | undefined {
+  /** Counts an entry and prints it if there is room. Enters it if there are lists below it. */
+  private entry(entry: unknown, at: Position, last: boolean): void {
     const { walk, reader } = this;
     const placeholder = isObject(entry) && walk.placeholderFor(entry);
-    if (placeholder) return void this.placeholder(placeholder, entry, at, last);
+    if (placeholder) return this.placeholder(placeholder, entry, at, last);
 
     const reading = reader.read(entry);
     if (reading.form === "error" && at.section === this.structure) {
@@ -165,8 +170,8 @@ export class Report {
     let lists = listsBelow(nested, at.section, indent);
     const detailIndent = this.isFlat(at) ? FLAT_INDENT : indent;
     if (detail) lists = lists.concat(listsBelow(detail.lists, this.detail, detailIndent));
-    if (lists.length) return walk.into(entry, parts, this.below(entry, lists, at));
-    if (isObject(entry)) walk.visit(entry, parts);
+    if (lists.length) walk.enter(entry, parts, this.below(entry, lists, at));
+    else if (isObject(entry)) walk.visit(entry, parts);
   }
 
   /** Writes an entry's lines, and gives what precedes those of the entries in it. */
@@ -234,7 +239,7 @@ export class Report {
       const at = { indent, depth: outer.depth + 1, section, countedByCap, printedWhole };
       const last = index === lists.length - 1;
       if (!this.walk.affords(errors)) this.placeholder(REPEATED, errors, at, last);
-      else yield this.walk.into(errors, errors, this.entries(errors, at, last));
+      else yield this.walk.enter(errors, errors, this.entries(errors, at, last));
       const endsShownStructure = indent !== undefined && lists[index + 1]?.section !== section;
       // Its detail would stand beneath an error of another branch.
       if (this.isFlat(at) && endsShownStructure && this.sheet.cutsFlatBranch()) break;

@@ -64,7 +64,7 @@ export class Wording {
   }
 
   private lineOf(entry: unknown, detail?: Detail): string {
-    return this.described(entry) ?? lineOf(entry, detail?.reader ?? this.reader, detail?.beneath);
+    return this.described(entry) ?? lineOf(entry, detail?.reader ?? this.reader, detail);
   }
 
   private leafLine(error: unknown, path: () => Path): string | undefined {

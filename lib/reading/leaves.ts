@@ -1,5 +1,6 @@
-import { get, guarded } from "../base/values.js";
+import { get } from "../base/values.js";
 import { nestedIn, topLevel } from "./nested.js";
+import { Trail } from "./trail.js";
 import type { BranchOf, ErrorsOf, LeafOf, Reached } from "./tree-types.js";
 
 interface Leaf {
@@ -10,6 +11,8 @@ interface Leaf {
 /** A branch that is being walked. */
 interface Level {
   outer: Level | undefined;
+  /** How many branches its entries are in. */
+  depth: number;
   entry: unknown;
   errors: readonly unknown[];
   next: number;
@@ -18,6 +21,7 @@ interface Level {
 
 const newLevel = (outer: Level | undefined, entry: unknown, errors: readonly unknown[]): Level => ({
   outer,
+  depth: outer ? outer.depth + 1 : 0,
   entry,
   errors,
   next: 0,
@@ -41,38 +45,48 @@ export function leaves<E>(
 ): Iterable<{ error: Reached<LeafOf<E>>; path: readonly BranchOf<E>[] }>;
 /** The errors in any other value, such as one that was thrown. */
 export function leaves(value: unknown): Iterable<{ error: unknown; path: readonly unknown[] }>;
-export function* leaves(value: unknown): Iterable<Leaf> {
-  yield* leavesBelow(topLevel(value), entriesIn);
+export function leaves(value: unknown): Iterable<Leaf> {
+  return leavesBelow(value, entriesIn);
 }
 
 /** The one walk to the ends of a tree. `below` gives the entries in a branch, and nothing for a leaf. */
 export function* leavesBelow(
-  top: { entry: unknown; errors: readonly unknown[] },
+  value: unknown,
   below: (entry: unknown) => readonly unknown[] | undefined,
 ): Generator<Leaf> {
+  const top = topLevel(value);
   let level: Level | undefined = newLevel(undefined, top.entry, top.errors);
-  const inside = new Set([level.entry]);
+  const trail = new Trail();
+  trail.push(level.entry);
   while (level) {
     const current: Level = level;
-    if (current.next >= guarded(() => current.errors.length, 0)) {
-      inside.delete(current.entry);
+    if (current.next >= lengthOf(current.errors)) {
+      trail.pop();
       level = current.outer;
       continue;
     }
     const error = get(current.errors, current.next++);
-    const errors = inside.has(error) ? undefined : below(error);
+    const errors = trail.has(error) ? undefined : below(error);
     if (errors) {
-      inside.add(error);
+      trail.push(error);
       level = newLevel(current, error, errors);
-    } else if (inside.size < EAGER_PATH_DEPTH) yield { error, path: pathTo(current) };
-    else {
-      yield {
-        error,
-        get path() {
-          return pathTo(current);
-        },
-      };
-    }
+    } else if (trail.length < EAGER_PATH_DEPTH) yield { error, path: pathTo(current) };
+    else yield withLazyPath(error, current);
+  }
+}
+
+const withLazyPath = (error: unknown, level: Level): Leaf => ({
+  error,
+  get path() {
+    return pathTo(level);
+  },
+});
+
+function lengthOf(errors: readonly unknown[]): number {
+  try {
+    return errors.length;
+  } catch {
+    return 0;
   }
 }
 
@@ -85,9 +99,9 @@ function entriesIn(entry: unknown): readonly unknown[] | undefined {
 
 function pathTo(level: Level): readonly unknown[] {
   if (!level.path) {
-    const path = [];
-    for (let at = level; at.outer; at = at.outer) path.push(at.entry);
-    level.path = path.reverse();
+    const path = new Array<unknown>(level.depth);
+    for (let at = level; at.outer; at = at.outer) path[at.depth - 1] = at.entry;
+    level.path = path;
   }
   return level.path;
 }

@@ -17,6 +17,14 @@ export type ReadHolder = (holder: Fields) => Contents;
 // Ends a chain that is made up by a getter.
 const MAX_CAUSES = 32;
 
+function isException(value: unknown): boolean {
+  try {
+    return isError(value) || isSuppressed(value);
+  } catch {
+    return true;
+  }
+}
+
 const causeOfError = (value: unknown) =>
   guarded(() => isError(value) && hasRealCause(value)) ? get(value as Fields, "cause") : undefined;
 
@@ -33,7 +41,10 @@ export function withCauses(value: unknown, causeOf = causeOfError): unknown[] {
 
 /** The lists below an entry. This is the one idea of a branch that `format` and `leaves` share. */
 export function nestedIn(entry: unknown, readHolder: ReadHolder = contentsOf): Contents[] {
-  return isObject(entry) ? listsIn(withCauses(entry), readHolder) : [];
+  if (!isObject(entry)) return [];
+  // Only these have causes or aggregate others, so any other entry is its whole chain.
+  if (isException(entry)) return listsIn(withCauses(entry), readHolder);
+  return holdersIn([entry]).map((holder) => readHolder(holder));
 }
 
 /** The errors that `links` aggregate, then the lists that they are or hold. */
@@ -54,12 +65,20 @@ export function holdersIn(links: readonly unknown[]): Fields[] {
     if (isHolder(link)) holders.push(link);
     // Binary data may have millions of keys, and holds no list.
     if (!isObject(link) || ArrayBuffer.isView(link)) continue;
-    for (const key of guarded(() => Object.keys(link), [])) {
+    for (const key of keysOf(link)) {
       const value = get(link, key);
       if (isHolder(value)) holders.push(value);
     }
   }
   return holders.length > 1 ? [...new Set(holders)] : holders;
+}
+
+function keysOf(object: object): string[] {
+  try {
+    return Object.keys(object);
+  } catch {
+    return [];
+  }
 }
 
 /** The inner errors of an `AggregateError` or a `SuppressedError`. */

@@ -1,37 +1,58 @@
 import { type Fields, get, isObject, isString } from "../base/values.js";
 import { contentsOf } from "./contents.js";
-import { read } from "./read.js";
-import { type Step, type Task, Walk } from "./walk.js";
+import { copyIfPlain, read } from "./read.js";
+import { Walk } from "./walk.js";
+
+/** A copy whose values, from `next` on, are not yet converted. An array has no `keys`. */
+interface Task {
+  readonly copy: Fields;
+  readonly keys: readonly string[] | undefined;
+  readonly values: readonly unknown[];
+  next: number;
+}
 
 /** Copies a value into data that `JSON.stringify` writes whole and without throwing. */
 export function toPlainJson(value: unknown): unknown {
-  const walk = new Walk();
-
-  /** Converts `container[key]` in place, and gives the step that converts what is inside it. */
-  function convert(container: Fields, key: string | number): Step | undefined {
-    const source = container[key];
-    const placeholder = isObject(source) && walk.placeholderFor(source);
-    // The container owns the key, so even `__proto__` is assigned as data.
-    const copy = (container[key] = placeholder || shallowCopy(source, key));
-    if (placeholder || !isObject(source)) return;
-    // Raw JSON is the one object that is frozen, and is passed on as it is.
-    if (!isObject(copy) || Object.isFrozen(copy)) return void walk.visit(source, [copy]);
-    const parts = Array.isArray(copy) ? copy : Object.values(copy);
-    return parts.every(isJson)
-      ? void walk.visit(source, parts)
-      : walk.into(source, parts, convertAll(copy));
-  }
-
-  function* convertAll(copy: Fields): Task {
-    for (const key of Array.isArray(copy) ? copy.keys() : Object.keys(copy)) {
-      const step = isJson(copy[key]) ? undefined : convert(copy, key);
-      if (step) yield step;
+  const walk = new Walk<Task>();
+  const top = { value };
+  walk.enter(top, [], { copy: top, keys: ["value"], values: [value], next: 0 });
+  for (let task; (task = walk.task);) {
+    const { copy, keys, values } = task;
+    const index = task.next++;
+    if (index === values.length) walk.leave();
+    else if (!isJson(values[index])) {
+      const key = keys ? keys[index]! : index;
+      // The copy owns the key, so even `__proto__` is assigned as data.
+      copy[key] = convert(values[index], key, walk);
     }
   }
-
-  const top = { value };
-  walk.run(walk.into(top, [], convertAll(top)));
   return top.value;
+}
+
+/** Converts one level of `source`, and has the walk enter it if there is more to convert. */
+function convert(source: unknown, key: string | number, walk: Walk<Task>): unknown {
+  if (!isObject(source)) return shallowCopy(source, key);
+  const placeholder = walk.placeholderFor(source);
+  if (placeholder) return placeholder;
+  const plain = copyIfPlain(source);
+  const copy = plain ?? shallowCopy(source, key);
+  const isArray = Array.isArray(copy);
+  // Raw JSON is the one object that is frozen, and is passed on as it is.
+  if (!isObject(copy) || (!plain && !isArray && Object.isFrozen(copy))) {
+    walk.visit(source, [copy]);
+    return copy;
+  }
+  const values: unknown[] = isArray ? copy : Object.values(copy);
+  if (values.every(isJson)) walk.visit(source, values);
+  else {
+    walk.enter(source, values, {
+      copy,
+      keys: isArray ? undefined : Object.keys(copy),
+      values,
+      next: 0,
+    });
+  }
+  return copy;
 }
 
 const isJson = (value: unknown) => isString(value) || typeof value === "number";

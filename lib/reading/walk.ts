@@ -1,12 +1,12 @@
 import { RepeatBudget, SMALL } from "./repeat-budget.js";
+import { Trail } from "./trail.js";
 
 export const CIRCULAR = "[circular]";
 export const REPEATED = "[repeated]";
 
-/** The work inside one object. To go a level down it yields a step, in place of calling itself. */
-export type Task = Generator<Step, void>;
-
-export interface Step {
+/** An object that the walk is inside. */
+interface Step<Task> {
+  readonly outer: Step<Task> | undefined;
   readonly source: unknown;
   readonly task: Task;
   /** Whether `source`, or an object around it, was gone through before. */
@@ -16,30 +16,26 @@ export interface Step {
   readonly start: number;
 }
 
-// Searching this many steps is cheaper than keeping a set of them.
-const SHALLOW = 16;
-
-/** A depth-first walk that uses no call stack, knows its cycles, and keeps to a budget for repeats. */
-export class Walk {
-  private readonly steps: Step[] = [];
-  /** The sources of the steps past the first few. */
-  private readonly deep = new Set<unknown>();
+/**
+ * A depth-first walk that uses no call stack, knows its cycles, and keeps to a budget for repeats. Its
+ * user works on the present `task` until that enters another object, or is done and leaves.
+ */
+export class Walk<Task = undefined> {
+  private step: Step<Task> | undefined;
+  private readonly trail = new Trail();
   private readonly budget = new RepeatBudget();
   /** How many parts it has gone through. */
   private work = 0;
 
-  /** What to put in place of `object`, if the walk must not go into it. */
-  placeholderFor(object: object): string | undefined {
-    if (this.isInside(object)) return CIRCULAR;
-    return this.affords(object) ? undefined : REPEATED;
+  /** What is left to do in the innermost object. */
+  get task(): Task | undefined {
+    return this.step?.task;
   }
 
-  isInside(object: object): boolean {
-    const { steps } = this;
-    for (let depth = Math.min(steps.length, SHALLOW); depth--;) {
-      if (steps[depth]!.source === object) return true;
-    }
-    return steps.length > SHALLOW && this.deep.has(object);
+  /** What to put in place of `object`, if the walk must not go into it. */
+  placeholderFor(object: object): string | undefined {
+    if (this.trail.has(object)) return CIRCULAR;
+    return this.affords(object) ? undefined : REPEATED;
   }
 
   affords(object: unknown): boolean {
@@ -48,12 +44,12 @@ export class Walk {
 
   isRepeat(source: unknown): boolean {
     // Getters and `toJSON` can make new objects on each visit, so inside a repeat nothing is new.
-    return this.budget.tracks(source) || !!this.steps.at(-1)?.repeated;
+    return this.budget.tracks(source) || !!this.step?.repeated;
   }
 
   /** Whether the present step has come to so much work that a repeat of it may be refused. */
   get isCostly(): boolean {
-    return this.work - this.steps.at(-1)!.start > SMALL;
+    return this.work - this.step!.start > SMALL;
   }
 
   /** Accounts for a visit to `source`, and gives its size. One that passes `small` is kept track of. */
@@ -67,29 +63,20 @@ export class Walk {
     return size;
   }
 
-  /** Visits `source`, and gives the step that runs `task` inside it. */
-  into(source: unknown, parts: readonly unknown[], task: Task): Step {
+  /** Visits `source`, and goes inside it to do `task`. */
+  enter(source: unknown, parts: readonly unknown[], task: Task): void {
+    const { step: outer, work: start } = this;
     const repeated = this.isRepeat(source);
-    const start = this.work;
-    return { source, task, repeated, size: this.visit(source, parts), start };
+    this.step = { outer, source, task, repeated, size: this.visit(source, parts), start };
+    this.trail.push(source);
   }
 
-  /** Runs `first`, and all the steps that it leads to. */
-  run(first: Step): void {
-    const { steps, deep } = this;
-    steps.push(first);
-    while (steps.length) {
-      const step = steps[steps.length - 1]!;
-      const inner = step.task.next().value;
-      if (inner) {
-        if (steps.push(inner) > SHALLOW) deep.add(inner.source);
-      } else {
-        // The step is done. A small object that led to much work is tracked too.
-        if (this.isCostly) this.budget.track(step.source, step.size);
-        if (steps.length > SHALLOW) deep.delete(step.source);
-        steps.pop();
-      }
-    }
+  leave(): void {
+    const { outer, source, size } = this.step!;
+    // A small object that led to much work is tracked too.
+    if (this.isCostly) this.budget.track(source, size);
+    this.step = outer;
+    this.trail.pop();
   }
 }
 

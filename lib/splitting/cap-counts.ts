@@ -84,8 +84,9 @@ export class CapCounts {
 }
 
 /** Makes a list that is no cap carry what one dropped. Without a loss it equals a plain list. */
-export function asSide<E>(list: ErrorList<E>, counts: CapCounts): ErrorList<E> {
-  if (counts.dropped || counts.seenErrors.total) hide(list, CAP_COUNTS, counts);
-  define(list, "dropped", counts.dropped, counts.dropped > 0);
+export function asSide<E>(list: ErrorList<E>, counts: CapCounts | undefined): ErrorList<E> {
+  const dropped = counts?.dropped ?? 0;
+  if (dropped || counts?.seenErrors.total) hide(list, CAP_COUNTS, counts);
+  define(list, "dropped", dropped, dropped > 0);
   return list;
 }

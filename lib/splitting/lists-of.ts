@@ -37,7 +37,6 @@ export function inside(entry: unknown): Inside {
     // A list that dropped all its errors is no error itself.
     return errors.length || lists.some((list) => list.dropped) ? errors : undefined;
   };
-  const top = [entry];
-  const errors = Array.from(leavesBelow({ entry: top, errors: top }, below), ({ error }) => error);
+  const errors = Array.from(leavesBelow([entry], below), ({ error }) => error);
   return { errors, listsWithDrops };
 }

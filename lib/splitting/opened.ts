@@ -66,7 +66,8 @@ function pathTo(branch: unknown, entries: unknown[], filter: Filter): Path {
  * each in the same place. There, `errors` would stand inside the branches `around`.
  */
 function isNewBeside(errors: unknown[], around: Path, others: unknown[], filter: Filter) {
-  const [known, candidates]: [Counts, Counts] = [new Map(), new Map()];
+  const known: Counts = new Map();
+  const candidates: Counts = new Map();
   filter(
     errors,
     (entry, path) => !addLeaves(known, entry, [...around, ...path.slice(-PLACE_DEPTH)]),

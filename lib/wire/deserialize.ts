@@ -3,18 +3,9 @@ import { type Fields, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
 import { preview } from "../printing/preview.js";
 import { ErrorList } from "../tree/error-list.js";
-import {
-  FORMAT,
-  inside,
-  limitsOf,
-  type Location,
-  refuse,
-  TOP,
-  VERSION,
-  type WireLimits,
-} from "./envelope.js";
+import { Decoder } from "./decoder.js";
+import { FORMAT, inside, limitsOf, refuse, TOP, VERSION, type WireLimits } from "./envelope.js";
 import { type ErrorClass, errorPrototypes } from "./error-classes.js";
-import { fromNode, type DocumentContext } from "./from-node.js";
 import { isRecord } from "./shapes.js";
 
 /** How `deserialize` reads. */
@@ -30,37 +21,18 @@ export function deserialize(
 ): ErrorList<unknown> | Outcome<unknown, unknown> {
   if (!isString(text)) misuse("text", "a string", text);
   const limits = limitsOf(options);
-  const pending: Parameters<DocumentContext["defer"]>[] = [];
-  const context: DocumentContext = {
-    prototypeFor: errorPrototypes(options.classes),
-    defer: (...task) => pending.push(task),
-  };
+  const prototypeFor = errorPrototypes(options.classes);
   limits.checkLength(text.length);
   // A level takes at most three brackets. Asking first spares parsing what is far too deep.
   if (nestsPast(text, 3 * limits.maxDepth + 4)) limits.checkDepth(Infinity);
   const { data, shared = [] } = parse(text);
   if (!Array.isArray(shared)) refuse(`"shared" must be an array`);
-  const restored = new Map<unknown, unknown>();
-
-  const read = (node: unknown, location: Location): unknown => {
-    if (!isRecord(node) || node.$ !== "ref") return fromNode(node, location, context);
-    const { index } = node;
-    if (typeof index !== "number" || !(index in shared)) {
-      refuse(`no shared node ${preview(index)}`, location);
-    }
-    if (!restored.has(index)) restored.set(index, fromNode(shared[index], location, context));
-    return restored.get(index);
-  };
-
-  const root = inside(TOP, "data");
-  const result = read(data, root);
+  const decoder = new Decoder(limits, shared, prototypeFor);
+  const result = decoder.read(data, TOP, "data");
   if (!(result instanceof ErrorList || result instanceof Outcome)) {
-    refuse("expected a list or an outcome", root);
+    refuse("expected a list or an outcome", inside(TOP, "data"));
   }
-  for (const [location, fill] of pending) {
-    limits.checkDepth(location.depth, location);
-    fill((node, key) => read(node, inside(location, key)));
-  }
+  decoder.fillAll();
   return result as ErrorList<unknown> | Outcome<unknown, unknown>;
 }
 
@@ -86,16 +58,20 @@ function parse(text: string): Fields {
   return document;
 }
 
+const [QUOTE, BACKSLASH, OPEN_ARRAY, OPEN_OBJECT, CLOSE_ARRAY, CLOSE_OBJECT] = [
+  34, 92, 91, 123, 93, 125,
+];
+
 function nestsPast(text: string, limit: number): boolean {
   let depth = 0;
   let quoted = false;
   for (let index = 0; index < text.length && depth <= limit; index++) {
-    const character = text[index];
-    if (character === '"') quoted = !quoted;
-    else if (character === "\\") index++;
+    const code = text.charCodeAt(index);
+    if (code === QUOTE) quoted = !quoted;
+    else if (code === BACKSLASH) index++;
     else if (quoted) continue;
-    else if (character === "[" || character === "{") depth++;
-    else if (character === "]" || character === "}") depth--;
+    else if (code === OPEN_ARRAY || code === OPEN_OBJECT) depth++;
+    else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) depth--;
   }
   return depth > limit;
 }

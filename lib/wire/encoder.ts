@@ -1,5 +1,5 @@
 import { type Fields, guarded, isObject, isString } from "../base/values.js";
-import { read } from "../reading/read.js";
+import { copyIfPlain, read } from "../reading/read.js";
 import {
   FORMAT,
   inside,
@@ -10,9 +10,9 @@ import {
   TOP,
   VERSION,
 } from "./envelope.js";
-import { type Defer, toNode } from "./to-node.js";
+import { type Defer, primitiveNode, toNode, withEscapedKeys } from "./to-node.js";
 
-/** A container whose values, all or those under `keys`, are not yet nodes. */
+/** An array whose items, or a record whose values under `keys`, are not yet nodes. */
 interface Pending extends Location {
   readonly container: Fields;
   readonly keys: string[] | undefined;
@@ -51,36 +51,60 @@ export class Encoder {
   }
 
   private fill(location: Pending): void {
-    const { container, keys = keysOf(container) } = location;
+    const { container, keys } = location;
     this.limits.checkDepth(location.depth, location);
-    for (const key of keys) container[key] = this.nodeFor(container[key], location, key);
+    if (keys) {
+      for (const key of keys) container[key] = this.nodeFor(container[key], location, key);
+      return;
+    }
+    for (let index = 0; index < (container.length as number); index++) {
+      container[index] = this.nodeFor(container[index], location, index);
+    }
   }
 
   private nodeFor(source: unknown, outer: Location, key: string | number): unknown {
-    if (isString(source)) {
-      this.count(source.length);
-      return source;
-    }
-    if (isObject(source) && this.nodes.has(source)) return this.refTo(this.nodes.get(source));
+    if (!isObject(source)) return this.primitiveNodeFor(source, outer, key);
+    const earlier = this.nodes.get(source);
+    if (earlier !== undefined) return this.refTo(earlier);
+    const node = this.plainNodeFor(source, outer, key) ?? this.otherNodeFor(source, outer, key);
+    this.nodes.set(source, node);
+    return node;
+  }
+
+  private primitiveNodeFor(source: unknown, outer: Location, key: string | number): unknown {
     if (typeof source === "bigint" && String(source < 0 ? -source : source).length > MAX_DIGITS) {
       refuse(`a bigint may have at most ${MAX_DIGITS} digits`, inside(outer, key));
     }
+    this.count(isString(source) ? source.length : 0);
+    return primitiveNode(source);
+  }
+
+  /** What `otherNodeFor` would give for a plain record, whose copy is its node. */
+  private plainNodeFor(source: Fields, outer: Location, key: string | number): unknown {
+    const copy = copyIfPlain(source);
+    if (!copy) return;
+    this.count(0);
+    const container = withEscapedKeys(copy);
+    this.defer({ outer, key, depth: outer.depth + 1, container, keys: Object.keys(container) });
+    return container;
+  }
+
+  private otherNodeFor(source: Fields, outer: Location, key: string | number): unknown {
     // Counted before any copying, since a sparse array may claim billions of items.
     this.count(guarded(() => (Array.isArray(source) ? source.length : 0), 0));
     const defer: Defer = (container, keys) => {
+      keys ??= Array.isArray(container) ? undefined : Object.keys(container);
       this.defer({ outer, key, depth: outer.depth + 1, container: container as Fields, keys });
       return container;
     };
-    const node = toNode(read(source, "shown", key), defer, this.withStacks);
-    if (isObject(source)) this.nodes.set(source, node);
-    return node;
+    return toNode(read(source, "shown", key), defer, this.withStacks);
   }
 
   private defer(pending: Pending): void {
     const { container, keys } = pending;
     const holdsObject = keys
       ? keys.some((key) => isObject(container[key]))
-      : (Array.isArray(container) ? container : Object.values(container)).some(isObject);
+      : (container as unknown as unknown[]).some(isObject);
     // Most errors hold no object, and so need not wait for their turn.
     if (!holdsObject) return this.fill(pending);
     this.nextLevel.push(pending);

@@ -7,45 +7,72 @@ import { ERROR_LINKS } from "../reading/read-error.js";
 import { asSide, CapCounts } from "../splitting/cap-counts.js";
 import { CappedErrorList } from "../strategies/capped-error-list.js";
 import { CAP_COUNTS, BRANCH, ErrorList } from "../tree/error-list.js";
+import { listFactory } from "../tree/list-factory.js";
 import { type Location, refuse } from "./envelope.js";
 import type { PrototypeFor } from "./error-classes.js";
 import * as shapes from "./shapes.js";
 
+/** Fills a container. `read` gives the value of a node in it. */
+export type Fill = (read: (node: unknown, key: string | number) => unknown) => void;
+
 /** What reading one node needs from the document. */
 export interface DocumentContext {
-  prototypeFor: PrototypeFor;
-  /** Queues the filling of the container at `location`. `read` gives the value of a node in it. */
-  defer(
-    location: Location,
-    fill: (read: (node: unknown, key: string | number) => unknown) => void,
-  ): void;
+  readonly prototypeFor: PrototypeFor;
+  /** Queues the filling of the container at `location`. */
+  defer(location: Location, fill: Fill): void;
+  /** Has each node in a parsed array or record, whose `values` these are, replaced by its value. */
+  adopt(location: Location, container: object, values: readonly unknown[]): void;
 }
 
-/** The value of one node. A container comes back empty, so that a cycle can refer to it. */
+/** A key that is made only of `$` signs was written with one more. */
+const isEscaped = (key: string) => key[0] === "$" && /^\$\$+$/.test(key);
+
+/**
+ * The value of one node. A container comes back before it is filled, so that a cycle can refer to it.
+ *
+ * Arrays, records and plain lists are most of a document, and keep what `JSON.parse` made. That gives what
+ * a copy would: each node is read once, and has only ordinary properties under the usual prototype.
+ */
 export function fromNode(node: unknown, location: Location, context: DocumentContext): unknown {
   if (!isObject(node)) return node;
-  const field = <T>(key: string, [expected, fits]: shapes.Shape<T>): T => {
-    const value = node[key];
-    if (fits(value)) return value;
-    return refuse(`"${key}" must be ${expected}, got ${preview(value)}`, location);
-  };
+  if (Array.isArray(node)) {
+    context.adopt(location, node, node);
+    return node;
+  }
+  if (!Object.hasOwn(node, "$")) {
+    if (Object.keys(node).some(isEscaped)) return filled({}, node, location, context);
+    context.adopt(location, node, Object.values(node));
+    return node;
+  }
+  if (node.$ === "list" && !("limit" in node || "dropped" in node)) {
+    const errors = fieldOf(node, "errors", shapes.ARRAY, location);
+    context.adopt(location, errors, errors);
+    return listFactory.list(errors);
+  }
+  return fromTagged(node, location, context);
+}
+
+function fieldOf<T>(node: Fields, key: string, shape: shapes.Shape<T>, location: Location): T {
+  const [value, [expected, fits]] = [node[key], shape];
+  if (fits(value)) return value;
+  return refuse(`"${key}" must be ${expected}, got ${preview(value)}`, location);
+}
+
+/** Gives `target` the properties that `fields` stands for. */
+function filled(target: object, fields: Fields, location: Location, context: DocumentContext) {
+  context.defer(location, (read) => {
+    for (const key of Object.keys(fields)) {
+      define(target, isEscaped(key) ? key.slice(1) : key, read(fields[key], key), true);
+    }
+  });
+  return target;
+}
+
+function fromTagged(node: Fields, location: Location, context: DocumentContext): unknown {
+  const field = <T>(key: string, shape: shapes.Shape<T>) => fieldOf(node, key, shape, location);
   const each = (items: unknown[], add: (value: unknown) => unknown) =>
     context.defer(location, (read) => items.forEach((item, index) => add(read(item, index))));
-  const fill = <T extends object>(target: T, fields: Fields) => {
-    context.defer(location, (read) => {
-      for (const key of Object.keys(fields)) {
-        define(target, /^\$\$+$/.test(key) ? key.slice(1) : key, read(fields[key], key), true);
-      }
-    });
-    return target;
-  };
 
-  if (Array.isArray(node)) {
-    const array: unknown[] = [];
-    each(node, (item) => array.push(item));
-    return array;
-  }
-  if (!Object.hasOwn(node, "$")) return fill({}, node);
   switch (node.$) {
     case "undefined":
       return undefined;
@@ -72,11 +99,6 @@ export function fromNode(node: unknown, location: Location, context: DocumentCon
     }
     case "list": {
       const errors = field("errors", shapes.ARRAY);
-      if (!("limit" in node || "dropped" in node)) {
-        const list = new ErrorList();
-        each(errors, (error) => list.push(error));
-        return list;
-      }
       const limit = field("limit", shapes.countFrom(errors.length));
       const dropped = field("dropped", shapes.countFrom(0));
       const countAt = (key: string, usual: number) =>
@@ -116,7 +138,9 @@ export function fromNode(node: unknown, location: Location, context: DocumentCon
         }
         keepFormerNote(error);
       });
-      return "fields" in node ? fill(error, field("fields", shapes.RECORD)) : error;
+      return "fields" in node
+        ? filled(error, field("fields", shapes.RECORD), location, context)
+        : error;
     }
     default:
       return refuse(`unknown node type ${preview(node.$)}`, location);

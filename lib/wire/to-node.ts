@@ -43,7 +43,7 @@ export function toNode(reading: Reading, defer: Defer, stack: boolean): WireNode
   }
 }
 
-function primitiveNode(value: unknown): WireNode {
+export function primitiveNode(value: unknown): WireNode {
   switch (typeof value) {
     case "undefined":
       return { $: "undefined" };
@@ -99,6 +99,12 @@ function errorNode(error: ErrorReading, defer: Defer, withStack: boolean): WireN
 
 /** Keys made only of `$` get one more, so that data cannot pass for a tagged node. */
 const escapeKey = (key: string) => (key[0] === "$" && /^\$+$/.test(key) ? "$" + key : key);
+
+export function withEscapedKeys(copy: Fields): Fields {
+  const keys = Object.keys(copy);
+  const needsNone = keys.every((key) => escapeKey(key) === key);
+  return needsNone ? copy : record(new Map(Object.entries(copy)), keys);
+}
 
 function record(fields: Map<string, unknown>, keys: Iterable<string>): Fields {
   // Without a prototype, `__proto__` is a key like any other.

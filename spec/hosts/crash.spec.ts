@@ -113,11 +113,22 @@ describe("a crash on Bun", () => {
   it("leaves alone another's aggregate, a worker's crash, and Bun before 1.5", () => {
     for (const [thrown, bun] of [
       [`(caught(forget).errors, new AggregateError(["row 7"]))`],
+      ["caught(forget)", "(process.abort = { disabled: true }, {})"],
       ["caught(forget)", "{ isMainThread: false }"],
       ["caught(forget)", `{ version: "1.4.0" }`],
     ]) {
       expect(membersAfter(thrown, bun)).to.equal('["row 7"]\n');
     }
+  });
+});
+
+describe("format on a Bun before 1.5", () => {
+  it("leaves the stack of its argument unread, or the console would print wrong lines", () => {
+    const { stdout } = run(`for (const version of ["1.3.14", "1.5.0"]) {
+      globalThis.Bun = { version };
+      nonfatal.format(Object.defineProperty(new Error("a"), "stack", { get: () => console.log(version) }));
+    }`);
+    expect(stdout).to.equal("1.5.0\n");
   });
 });
 

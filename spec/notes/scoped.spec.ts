@@ -132,3 +132,27 @@ describe("splitThrown", () => {
     expect(splitThrown(thrown)).to.eql({ fatal: thrown.suppressed, errors: [1, 2] });
   });
 });
+
+describe("a scope that an exception cuts short", () => {
+  const noteOf = (sentinel, before = String) =>
+    splitThrown(thrownBy(() => scoped(sentinel, () => (before(sentinel), raise(new Error())))))
+      .errors;
+
+  it("notes a sentinel's errors, then those of a mapper that throws, then what that threw", () => {
+    const broken = (errors) => errors.subwriter(() => raise("bug")).push("b");
+    expect(noteOf(new ErrorSentinel(["a"]), broken)).to.eql(["a", "b", "bug"]);
+  });
+
+  for (const method of ["finish", Symbol.dispose]) {
+    it(`still calls a subclass's own ${String(method)}`, () => {
+      let calls = 0;
+      class Counting extends ErrorSentinel {
+        [method]() {
+          calls++;
+          super[method]();
+        }
+      }
+      expect([noteOf(new Counting(["a"])), calls]).to.eql([["a"], 1]);
+    });
+  }
+});

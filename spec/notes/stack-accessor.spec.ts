@@ -149,6 +149,7 @@ describe("a stack with a note, in another host", () => {
     for (const [thrown, shown] of [
       ["last", "true └─ 8"],
       ["null", "false undefined"],
+      ["new Error()", "false undefined"],
     ]) {
       const source = `
         const [, last] = [fail(new Error(), 7), fail(new Error(), 8)];

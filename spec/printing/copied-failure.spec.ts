@@ -37,8 +37,9 @@ describe("a copy of a thrown list", () => {
     for (const original of [thrown, texts]) {
       const { message, errors } = original;
       const copy = Object.assign(new Error(message), { name, code, errors });
-      for (const one of [copy, travel(original)])
+      for (const one of [copy, travel(original)]) {
         expect(format(one).match(/─ (Error: )?[ab]$/gm)).to.have.length(2);
+      }
     }
   });
 

@@ -52,3 +52,10 @@ describe("leaves", () => {
     expect(path.map(({ depth }) => depth)).to.eql(depths);
   });
 });
+
+describe("leaves of an array whose length cannot be read", () => {
+  it("are none", () => {
+    const array = new Proxy([1], { get: () => expect.fail() });
+    expect([...leaves(array)]).to.eql([]);
+  });
+});
