@@ -35,8 +35,7 @@ const PRELUDE = `
   declare class Writer<E> {}
   interface Writer<E> extends WriteErrorList<E> {}
   type StandardSchema<T> = import("zod").ZodType<T>;
-  ${/type Attempted[^]*?(?=\/\*\*)/.exec(readFileSync("lib/adapters/attempt.ts", "utf8"))[0].replace("Attempted<R> =", "$& [R] extends [never] ? undefined :")}
-  type ErrorClass = new (...values: never[]) => Error;`;
+  ${/type Attempted[^]*?(?=\/\*\*)/.exec(readFileSync("lib/adapters/attempt.ts", "utf8"))[0].replace("Attempted<R> =", "$& [R] extends [never] ? undefined :")}`;
 
 /** The signatures under other names, each with code that compiles only if it matches the real one. */
 function signatureChecks() {

@@ -52,13 +52,19 @@ type IfBranch<E> = unknown extends E
       : E
     : never;
 
+// The conditions of these two always hold. They let the compiler keep the name in a generic caller's
+// declarations, where it would otherwise spell out `Members` until it runs out of memory.
+
 /** The errors at the ends of a tree of `E`: the members, at any depth, that hold no `ErrorList`. */
-export type LeafOf<E> = IfLeaf<Members<E>>;
+export type LeafOf<E> = [E] extends [unknown] ? IfLeaf<Members<E>> : never;
 
 /** The entries that enclose errors in a tree of `E`: the members that are or hold an `ErrorList`. */
-export type BranchOf<E> = IfBranch<Members<E>>;
+export type BranchOf<E> = [E] extends [unknown] ? IfBranch<Members<E>> : never;
 
-/** `leaves` also goes into aggregates, sentinels and outcomes, which may hold other types. */
+/**
+ * What `leaves` and `format` give for a leaf of this type. They also go into aggregates, sentinels and
+ * outcomes, which may hold other types.
+ */
 export type Reached<Leaf> = Leaf extends Error
   ? Error
   : [Extract<[Leaf] | Properties<Leaf>, [OtherHolder]>] extends [never]

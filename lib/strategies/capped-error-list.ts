@@ -7,8 +7,8 @@ import { CAP_COUNTS, BRANCH, ErrorList } from "../tree/error-list.js";
 import { Budget } from "./budget.js";
 import { Cap } from "./cap.js";
 
-// An unexported alias, which the compiler can spell out in the declarations of users' own packages.
-type CapOptions<E> = {
+/** How a `CappedErrorList` chooses what to keep. */
+export type CapOptions<E> = {
   /**
    * The kind of an error as it is pushed, before any mapper. `partition` sends a kind's dropped
    * errors where its kept ones go, so **its test must depend on nothing but this kind**.

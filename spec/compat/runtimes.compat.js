@@ -455,7 +455,7 @@ describe("the packed library", () => {
         ...{ strict: true, skipLibCheck: false, declaration: true, outDir: version },
       };
       const files = { "types.mts": source, "types.cts": source };
-      for (const name of ["tree.check.ts", "has-type.ts"]) {
+      for (const name of ["tree.check.ts", "wrappers.check.ts", "has-type.ts"]) {
         files[name] = readFileSync(`spec/types/${name}`, "utf8");
       }
       project.write({ ...files, "tsconfig.json": { compilerOptions, files: Object.keys(files) } });
