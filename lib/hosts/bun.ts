@@ -30,6 +30,7 @@ export const bunGlobal = () => (globalThis as { Bun?: Bun }).Bun;
 export const bun: Host = {
   isPresent: () => !!bunGlobal(),
   skipsMessageGetter: true,
+  fixesHeadingOnRead: true,
   noteAdded,
   noteRead: repeatNote,
   exceptionCaught: endPlainStack,
@@ -91,15 +92,20 @@ function watchAggregates(printer: Printer): void {
   beforeCrash("heading", (thrown) => addHeading(thrown, printer));
 }
 
-function addHeading(thrown: object, { ungroup }: Printer): void {
+function addHeading(thrown: object, printer: Printer): void {
   if (!isFailure(thrown) && !(brandKey("ErrorListError") in thrown)) return;
+  // The program's own monitor must find the exception as it was.
+  if (currentProcess()!.listenerCount("uncaughtExceptionMonitor") > 1) return;
   const { name, message, stack, errors, cause } = thrown as AggregateError;
   const heading = Object.assign(new Error(message, hasRealCause(thrown) ? { cause } : {}), thrown);
   for (const [key, value] of Object.entries({ name, stack })) define(heading, key, value, false);
-  // The message has all that there is to say of a text, unless it was cut.
-  const isCut = message.includes("\n… ");
-  const members = ungroup(errors).filter((error) => isCut || isObject(error));
+  // A message that is whole has all that there is to say of texts and labels.
+  const members = printer.isWholeIn(message, errors)
+    ? printer.ungroup(errors).filter(isObject)
+    : errors;
   Reflect.set(thrown, "errors", [heading, ...members]);
+  // After `reportError`, the program goes on.
+  void Promise.resolve().then(() => Reflect.set(thrown, "errors", errors));
 }
 
 // `console.log` goes this deep. Less is the caller's choice, and with more Bun finds the errors itself.

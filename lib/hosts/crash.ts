@@ -47,3 +47,6 @@ export const isFailure = (value: unknown): value is AggregateError =>
 export function readErrors(thrown: unknown): void {
   if (isFailure(thrown)) void thrown.errors;
 }
+
+export const printError = (text: string): void =>
+  (globalThis as unknown as { console: { error(text: string): void } }).console.error(text);

@@ -3,11 +3,10 @@
 
 import { throws } from "../base/realm.js";
 import { type Fields, isObject, isSuppressed } from "../base/values.js";
-import { beforeCrash, isFailure } from "./crash.js";
+import { beforeCrash, isFailure, printError } from "./crash.js";
 import type { Host } from "./host.js";
 
 interface Globals {
-  console: { error(text: string): void };
   addEventListener(
     type: "error",
     listener: (event: { error: unknown; defaultPrevented: boolean }) => void,
@@ -18,6 +17,7 @@ const globals = globalThis as unknown as Globals;
 
 export const deno: Host = {
   isPresent: () => "Deno" in globalThis,
+  fixesHeadingOnRead: true,
   debtThrown: watchCrash,
   noteAdded: watchCrash,
 };
@@ -44,12 +44,12 @@ function printHidden(thrown: object): void {
   // Without a failure of the library's, they would be hidden in any case.
   const hidden = suppressed.some(isFailure) ? suppressed.filter((one) => !isSuppressed(one)) : [];
   for (const one of hidden) {
-    globals.console.error(String((one as Fields | undefined)?.stack ?? one));
+    printError(String((one as Fields | undefined)?.stack ?? one));
   }
   for (const one of found) {
     const note = !hidden.includes(one) && throws.notes.get(one);
     // The first line says whose note it is.
-    if (note) globals.console.error(String(one.stack).split("\n", 1)[0]! + note);
+    if (note) printError(String(one.stack).split("\n", 1)[0]! + note);
   }
 }
 

@@ -2,7 +2,9 @@
 export interface Printer {
   /** Whether `entry` is a branch that is no `Error`. */
   readonly isGroup: (entry: unknown) => boolean;
-  /** The errors in `entries`, out of their groups. An `Error` stays whole. */
+  /** Whether `message` has the tree of `entries`, with nothing cut. */
+  readonly isWholeIn: (message: string, entries: unknown[]) => boolean;
+  /** The errors in `entries` whose data a crash would print: `Error`s two groups deep, and others one. */
   readonly ungroup: (entries: unknown[]) => unknown[];
   readonly format: (entries: unknown[]) => string;
 }
@@ -20,9 +22,13 @@ export interface Host {
   readonly skipsErrorsGetter?: boolean;
   /** Whether it writes a stack's heading without running an accessor for the name or message. */
   readonly skipsMessageGetter?: boolean;
+  /** Whether any read of a stack keeps a later change of the message out of it. */
+  readonly fixesHeadingOnRead?: boolean;
   /** Whether its console prints wrong lines for an error once its stack has been read. */
   readonly spoilsFramesOnRead?: boolean;
 
+  /** Runs `read`, in which a stack that is not yet written throws, and stays unwritten. */
+  withoutWritingStacks?<T>(read: () => T): T;
   /** `error` has got a note, and its `stack` is now an accessor that gives this text. */
   noteAdded?(error: object, stack: string): void;
   /** The program is reading that accessor. */

@@ -8,7 +8,9 @@ export interface Process {
   env?: { NODE_ENV?: string };
   abort?: { disabled?: boolean };
   on(event: "uncaughtExceptionMonitor", listener: (thrown: unknown) => void): void;
-  listenerCount(event: "uncaughtException"): number;
+  /** The last step of `exit`, which a crash does not take. */
+  reallyExit?(code?: number): void;
+  listenerCount(event: "uncaughtException" | "uncaughtExceptionMonitor"): number;
   hasUncaughtExceptionCaptureCallback?(): boolean;
   getBuiltinModule?(name: "util"): { inspect(value: unknown, options: object): string };
 }

@@ -44,7 +44,7 @@ export function format<E>(value: ErrorsOf<E>, options?: FormatOptions<E>): strin
 export function format(value: unknown, options?: FormatOptions): string;
 export function format(value: unknown, options?: FormatOptions): string {
   // It may be a copy, which has its note only in its stack. Reading every entry's would be slow.
-  const searched = host().spoilsFramesOnRead ? undefined : value;
+  const searched = host().fixesHeadingOnRead ? undefined : value;
   return print(value, options ?? {}, MOST_ROOM, "caller", searched);
 }
 

@@ -130,7 +130,7 @@ function recordLead(entry: Fields, record: RecordReading, preview: Preview): Lea
 }
 
 function errorLead(error: ErrorReading, preview: Preview): Lead {
-  const message = messageOf(error);
+  const message = messageOf(error, preview.reader);
   const path = error.fields.get("path");
   const place = Array.isArray(path) ? placeOf(path, preview) : "";
   const words = isString(message) ? (message ? place + message : place.slice(0, -2)) : message;

@@ -2,7 +2,7 @@ import { get, guarded, isString, UNREADABLE } from "../base/values.js";
 import { classesOf } from "../reading/classes.js";
 import type { ErrorReading } from "../reading/read-error.js";
 import { partsOf, type Reading } from "../reading/read.js";
-import { isLossyCopy, isOurs, splitAtTree } from "./copied-failure.js";
+import { isOurs, splitAtTree } from "./copied-failure.js";
 import { clip, withoutColours } from "./escape.js";
 import { firstFields, Reader } from "./reader.js";
 import { textInStack } from "./stack.js";
@@ -17,7 +17,8 @@ const SHORT_TEXT = 60;
 const CUT = "…";
 
 /** A key that plainly names what went wrong, as `reason` and `lastError` do and `returnReason` does not. */
-const FAULT = /^(issue|cause|reason|problem|failure)s?$|err(or)?s?([_-]?details?)?$/i;
+const FAULT =
+  /^(issue|cause|reason|problem|fault)s?$|(failure|exception)s?$|err(or)?s?([_-]?details?)?$/i;
 
 /** Whether a note shows the `message` of a record under `key`. Any other may be a user's input. */
 export const showsMessage = (key: string, record: Reading): boolean =>
@@ -113,7 +114,7 @@ export class Preview {
     if ("text" in reading) return this.take(reading.text ?? "Invalid Date");
     if (depth > MAX_DEPTH + (reading.form === "error" ? 1 : 0)) return CUT;
     if (reading.form === "error") {
-      return this.take(this.heading(reading, messageOf(reading), depth));
+      return this.take(this.heading(reading, messageOf(reading, this.reader), depth));
     }
     if (depth && this.reader.hidesNestedData) return this.messagesIn(value, depth);
     if (reading.form === "record") return `{${this.fields(firstFields(reading), depth)}}`;
@@ -147,14 +148,15 @@ export class Preview {
 }
 
 /** An error's message, without a copy of the inner errors that are printed beneath it. */
-export function messageOf({ fields, source }: ErrorReading): unknown {
+export function messageOf({ fields, source }: ErrorReading, reader: Reader): unknown {
   const message = fields.get("message");
   // An error with a `toJSON` has chosen what it shows.
   if (!message && !get(source, "toJSON")) {
     return textInStack(source, [fields.get("name"), ...classesOf(source)]);
   }
   if (!isString(message)) return message;
-  if (isOurs(fields.get("code"))) return isLossyCopy(source) ? message : splitAtTree(message)[0];
+  if (isOurs(fields.get("code")))
+    return reader.isLossyCopy(source) ? message : splitAtTree(message)[0];
   const inner = fields.get("issues") ?? fields.get("errors");
   return Array.isArray(inner) && inner.length && /^\[\s*\{/.test(message) ? "" : message;
 }

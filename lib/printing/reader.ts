@@ -1,4 +1,5 @@
 import type { Fields } from "../base/values.js";
+import { host } from "../hosts/current.js";
 import { type Contents, printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
 import { NoteEntry } from "./note-entry.js";
@@ -21,6 +22,8 @@ export class Reader {
     readonly destination: Destination = "message",
     /** An exception whose stack and whose causes' stacks are searched for a note, even if unwanted. */
     private readonly searched?: unknown,
+    /** Whether a copy of a thrown class must be printed with the tree in its message. */
+    readonly isLossyCopy: (value: unknown) => boolean = () => false,
   ) {}
 
   /** No logger can redact a stack, so a note shows only messages and an error's own texts and numbers. */
@@ -34,7 +37,10 @@ export class Reader {
 
   /** The text of the note that `link`, which is `entry` or one of its causes, had before it was copied. */
   formerNote(link: unknown, entry = link): string[] {
-    return formerNoteOf(link, this.wants.stack || entry === this.searched);
+    if (this.wants.stack || entry !== this.searched) return formerNoteOf(link, this.wants.stack);
+    // A copy's stack is written already.
+    const search = () => formerNoteOf(link, true);
+    return host().withoutWritingStacks?.(search) ?? search();
   }
 
   /** A reader for one entry, which reads no value twice: a getter may give a new array each time. */

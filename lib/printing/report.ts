@@ -8,7 +8,7 @@ import { CIRCULAR, REPEATED, Walk } from "../reading/walk.js";
 import { isLossyCopy, withoutBlanks } from "./copied-failure.js";
 import { type Detail, detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
-import { kindLines } from "./kinds.js";
+import { KindCounts, kindLines } from "./kind-counts.js";
 import { lineOf } from "./line.js";
 import { NoteEntry } from "./note-entry.js";
 import { type Destination, Reader } from "./reader.js";
@@ -61,9 +61,7 @@ export class Report {
   private readonly detail = new Section();
   /** The entries around the present one, outermost first. */
   private readonly path: unknown[] = [];
-  private readonly cutKinds = new Map<string, number>();
-  /** For each of those, what gives the line of its first error. */
-  private readonly examples = new Map<string, () => string>();
+  private readonly cutKinds = new KindCounts();
   private readonly seenKinds = new Map<string, number>();
   /** The counts of caps, and the entries that hold caps, which are reported once. */
   private readonly countedCaps = new Set<unknown>();
@@ -78,10 +76,14 @@ export class Report {
     destination: Destination,
     searched?: unknown,
   ) {
-    this.reader = new Reader(options, destination, searched);
+    this.countsAsRead = destination === "caller" || destination === "console";
+    // The tree in a message has nested data, which a note must not show.
+    const isLossy = this.countsAsRead
+      ? (value: unknown) => isLossyCopy(value, asInMessage)
+      : undefined;
+    this.reader = new Reader(options, destination, searched, isLossy);
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
-    this.countsAsRead = destination === "caller" || destination === "console";
   }
 
   /** Whether the tree that was printed has one error, and dropped none. */
@@ -100,8 +102,7 @@ export class Report {
     const inside = detail.cut + detail.dropped;
     if (inside) sheet.footer(`… ${inside} more not shown, inside the entries above`);
     const { cut } = structure;
-    const exampleOf = (kind: string) => this.examples.get(kind)!();
-    if (cut) sheet.footer(`… ${cut} more not shown`, ...kindLines(this.cutKinds, exampleOf));
+    if (cut) sheet.footer(`… ${cut} more not shown`, ...this.cutKinds.lines());
     const seen = kindLines(this.seenKinds);
     if (seen.length) sheet.footer("… seen in all, by kind", ...seen);
     return sheet.under(this.heading());
@@ -152,7 +153,8 @@ export class Report {
     }
     const parts = partsOf(reading);
     let nested = nestedIn(entry, reader.contents);
-    if (reading.form === "error" && nested.length && withCauses(entry).some(isLossyCopy)) {
+    const mayBeCopy = reading.form === "error" && nested.length && this.shows(at);
+    if (mayBeCopy && withCauses(entry).some(reader.isLossyCopy)) {
       nested = nested.map((list) => ({ ...list, errors: withoutBlanks(list.errors) }));
     }
     const isBranch = nested.some(hasErrors);
@@ -202,9 +204,8 @@ export class Report {
 
   private countCut(error: unknown, at: Position): void {
     at.section.total++;
-    const kind = this.wording.kindOf(error, this.path);
-    const isFirst = addCount(this.cutKinds, kind) === 1;
-    if (isFirst) this.examples.set(kind, this.wording.exampleOf(error, this.path));
+    const { wording, path } = this;
+    this.cutKinds.add(wording.kindOf(error, path), () => wording.exampleOf(error, path));
   }
 
   private countCapsIn(
@@ -259,6 +260,9 @@ export class Report {
     if (text === CIRCULAR) section.shown++;
   }
 }
+
+// With more room than a message has, since a copy's lines may be longer.
+const asInMessage = (errors: unknown[]) => new Report({}, 100_000, "message").print(errors);
 
 const listsBelow = (
   lists: readonly Contents[],

@@ -2,7 +2,7 @@
 // one. Some engines write no heading.
 
 import { throws } from "../base/realm.js";
-import { get, guarded, hide, isObject, isString } from "../base/values.js";
+import { type Fields, get, guarded, hide, isObject, isString } from "../base/values.js";
 
 /** What starts the note that shows an exception's errors at the end of its stack. */
 export const NOTE_HEADING = "\nCollected before it was thrown: ";
@@ -69,12 +69,19 @@ export function keepFormerNote(copy: object): void {
 
 /**
  * The text of the note that `value` had before it was copied, if any. A copy that the library did not
- * make has that only in its stack, which is slow to read and fixes the heading. So the caller chooses.
+ * make has that only in its stack, which is slow to read. So the caller chooses.
  */
 export function formerNoteOf(value: unknown, readStack?: boolean): string[] {
   const note =
-    isObject(value) && guarded(() => value[FORMER_NOTE] ?? (readStack && noteInStack(value)));
+    isObject(value) && guarded(() => value[FORMER_NOTE] ?? (readStack && ownNoteInStack(value)));
   return isString(note) && note ? [note] : [];
+}
+
+/** Some wrappers take on the stack of their cause, which prints that note itself. */
+function ownNoteInStack(copy: Fields): string {
+  const note = copiedNoteOf(copy);
+  const causeStack = note && isObject(copy.cause) && guarded(() => peekStack(copy.cause as object));
+  return isString(causeStack) && causeStack.includes(note) ? "" : noteInStack(copy);
 }
 
 const withoutNotes = (stack: string) => stack.split(NOTE_HEADING, 1)[0]!;

@@ -5,6 +5,7 @@ import type { Printer } from "../hosts/host.js";
 import { CONTENTS, type Contents } from "../reading/contents.js";
 import { leaves } from "../reading/leaves.js";
 import { holdersIn } from "../reading/nested.js";
+import { splitAtTree } from "./copied-failure.js";
 import { clip, escapeControls } from "./escape.js";
 import { formatForConsole } from "./format.js";
 import { Report } from "./report.js";
@@ -16,9 +17,19 @@ const HEADLINE_ROOM = 2000;
 
 const PRINTER: Printer = {
   isGroup: (entry) => !isError(entry) && holdersIn([entry]).length > 0,
-  ungroup: (entries) => [
-    ...new Set(Array.from(leaves(entries), ({ error, path }) => path.find(isError) ?? error)),
-  ],
+  isWholeIn(message, errors) {
+    const [, tree] = splitAtTree(summarize("", { errors }).message);
+    return message.includes(tree) && !tree.includes("…");
+  },
+  ungroup(entries) {
+    const found = new Set();
+    for (const { error, path } of leaves(entries)) {
+      // An `Error` stays whole.
+      const near = [...path.slice(0, 3), error].slice(0, 3).find(isError);
+      if (near || path.length < 2) found.add(near ?? error);
+    }
+    return [...found];
+  },
   format: formatForConsole,
 };
 

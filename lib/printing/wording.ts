@@ -3,7 +3,7 @@ import { pathForCallback } from "../reading/walk.js";
 import { type Detail, detailOf } from "./detail.js";
 import { clip, clipStart, oneLine } from "./escape.js";
 import type { FormatOptions } from "./format.js";
-import { kindOf } from "./kinds.js";
+import { type Kind, kindOf } from "./kinds.js";
 import { lineOf } from "./line.js";
 import type { Reader } from "./reader.js";
 import { withLabel } from "./sheet.js";
@@ -35,7 +35,7 @@ export class Wording {
     });
   }
 
-  kindOf(error: unknown, path: Path): string {
+  kindOf(error: unknown, path: Path): Kind {
     const ownLine = () =>
       this.leafLine(error, () => pathForCallback(path)) ?? this.described(error);
     return kindOf(error, this.reader, ownLine);

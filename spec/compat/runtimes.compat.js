@@ -63,6 +63,15 @@ const THROWN_LISTS = `
     console.log((job.error = new ErrorList(errors).toError()));
   }`;
 
+const CHANGED_AFTER_FORMAT = `
+  import { format } from "nonfatal";
+  for (const look of [Boolean, format]) {
+    const error = new Error("a");
+    look(error);
+    error.message = "b";
+    console.log(error.stack.split("\\n")[0]);
+  }`;
+
 const INSPECTED = `
   import { inspect } from "node:util";
   import { ErrorList, group } from "nonfatal";
@@ -265,6 +274,12 @@ describe("the packed library", () => {
         }
       });
 
+      it("lets a message that changes after `format` into the stack, as without it", () => {
+        project.write({ "main.js": CHANGED_AFTER_FORMAT });
+        const [without, after] = project.run(...command, "main.js").split("\n");
+        expect(after).to.equal(without);
+      });
+
       it("prints a refusal", () => {
         project.write({ "main.js": REFUSED });
         const { stdout, stderr } = project.attempt(...command, "main.js");
@@ -315,6 +330,14 @@ describe("the packed library", () => {
           const { stderr } = crashOf(`import { ErrorList } from "nonfatal";
             new ErrorList([7]).throwIfAny("Import" + " failed");`);
           expect(stderr).to.include("Import failed");
+        });
+      }
+
+      if (name === "Bun") {
+        it("has the texts of a thrown list in a crash, though its message was replaced", () => {
+          const { stderr } = crashOf(`import { ErrorList } from "nonfatal";
+            throw Object.assign(new ErrorList(["row " + 7]).toError(), { message: "Failed" });`);
+          expect(stderr).to.include("row 7");
         });
       }
 

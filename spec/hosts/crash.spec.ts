@@ -28,6 +28,15 @@ describe("a crash on Node", () => {
     });
   }
 
+  for (const event of ["exit", "uncaughtExceptionMonitor"]) {
+    it(`prints the errors, and nothing else, if a listener for ${event} calls process.exit`, () => {
+      const exit = `process.on("${event}", () => process.exit(3)); throw thrown;`;
+      const crash = run(`const thrown = caught(forget); ${exit}`);
+      expect([crash.status, crash.stderr.match(/└─ row 7/g)]).to.eql([3, ["└─ row 7"]]);
+      expect(run(`const thrown = new Error(caught(forget).errors); ${exit}`).stderr).to.equal("");
+    });
+  }
+
   it("warns exactly when the failure lies too deep to be printed", () => {
     for (const depth of [5, 6]) {
       const { stderr } = run(`let cause = caught(forget);
@@ -84,7 +93,7 @@ describe("a crash on Bun", () => {
   const membersAfter = (thrown, bun = "{}") =>
     run(`globalThis.Bun = ${bun};
       const thrown = ${thrown};
-      process.on("uncaughtExceptionMonitor", () => {
+      process.on("exit", () => {
         const lineOf = (one) => String(one.stack ?? one.kind ?? one).split("\\n")[0] + (one.cause ? " <" + one.cause : "");
         console.log(JSON.stringify(thrown.errors.map(lineOf)));
       });
@@ -99,6 +108,14 @@ describe("a crash on Bun", () => {
     ]);
   });
 
+  it("gets no data from deeper than it would print by itself", () => {
+    const nested = `[3, 2, 1].reduce((inner, n) => [group("g")(new ErrorList([{ kind: "R" + n }, new Error(n), ...inner]))], [])`;
+    expect(JSON.parse(membersAfter(`new ErrorList(${nested}).toError("Failed")`))).to.eql([
+      "ErrorListError: Failed: 6 errors",
+      ...["R1", "Error: 1", "Error: 2"],
+    ]);
+  });
+
   it("keeps a real cause, and the texts that the message has cut", () => {
     const texts = "Array.from({ length: 101 }, (_, n) => n)";
     const members = JSON.parse(
@@ -108,6 +125,29 @@ describe("a crash on Bun", () => {
       "UnhandledErrorsError: Lost: 101 errors <bug",
       102,
     ]);
+  });
+
+  it("keeps the texts if one is too long for the message, or the program has changed either", () => {
+    const changed = (fields) => `Object.assign(new ErrorList(["a", "b"]).toError(), ${fields})`;
+    for (const thrown of [
+      `new ErrorList(["a".repeat(50_000), "b"]).toError()`,
+      changed(`{ message: "Failed" }`),
+      changed(`{ errors: ["c", "b"] }`),
+    ]) {
+      expect(JSON.parse(membersAfter(thrown)).slice(2), thrown).to.eql(["b"]);
+    }
+  });
+
+  it("has its own errors for the program's monitor, and again if the program goes on", () => {
+    const start = `globalThis.Bun = {};
+      const thrown = new ErrorList([7]).toError();
+      const log = () => console.log(thrown.errors);`;
+    for (const rest of [
+      `process.on("uncaughtExceptionMonitor", log); throw thrown;`,
+      `process.emit("uncaughtExceptionMonitor", thrown); setTimeout(log);`,
+    ]) {
+      expect(run(start + rest).stdout).to.equal("[ 7 ]\n");
+    }
   });
 
   it("leaves alone another's aggregate, a worker's crash, and Bun before 1.5", () => {
@@ -122,13 +162,29 @@ describe("a crash on Bun", () => {
   });
 });
 
-describe("format on a Bun before 1.5", () => {
-  it("leaves the stack of its argument unread, or the console would print wrong lines", () => {
-    const { stdout } = run(`for (const version of ["1.3.14", "1.5.0"]) {
-      globalThis.Bun = { version };
-      nonfatal.format(Object.defineProperty(new Error("a"), "stack", { get: () => console.log(version) }));
+describe("format", () => {
+  it("leaves the stack of its argument unread on Bun and Deno, where that would fix the heading", () => {
+    const { stdout } = run(`for (const host of ["Bun", "Deno", "Other"]) {
+      globalThis[host] = {};
+      nonfatal.format(Object.defineProperty(new Error("a"), "stack", { get: () => console.log(host) }));
+      delete globalThis[host];
     }`);
-    expect(stdout).to.equal("1.5.0\n");
+    expect(stdout).to.equal("Other\n");
+  });
+
+  it("leaves it unwritten on Node, with or without the program's own hook", () => {
+    for (const hook of ["delete Error.prepareStackTrace", "Error.prepareStackTrace = String"]) {
+      const { stdout } = run(`${hook};
+        const before = Error.prepareStackTrace;
+        const error = new Error("a", { cause: new Error("b") });
+        nonfatal.format(error);
+        for (const one of [error, error.cause]) {
+          one.message += "!";
+          console.log(one.stack.split("\\n")[0]);
+        }
+        console.log(Error.prepareStackTrace === before);`);
+      expect(stdout).to.equal("Error: a!\nError: b!\ntrue\n");
+    }
   });
 });
 

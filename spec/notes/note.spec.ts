@@ -146,7 +146,11 @@ describe("what a note shows of an error", () => {
     [{ message: "bad", tries: [new Error("no")] }, "bad\n   └─ Error: no"],
     [{ message: "bad", graphQLErrors: [{ message: "no" }] }, "bad\n   └─ no"],
     [{ kind: "Bulk", writeErrors: [{ op: user }] }, "Bulk (writeErrors: 1 not shown)"],
-    ...["item", "returnReason", "supportIssue", "details", "why"].map((key) => [
+    ...["exception", "fault", "lastFailure"].map((key) => [
+      { kind: "Bad", [key]: { message: "no" } },
+      `Bad (${key}: {message: "no"})`,
+    ]),
+    ...["default", "item", "returnReason", "supportIssue", "details", "why"].map((key) => [
       { kind: "Bad", [key]: { message: "S3CRET" } },
       `Bad (${key}: …)`,
     ]),
@@ -217,6 +221,15 @@ describe("the note of a copied exception", () => {
       for (const thrown of [copy, new Error("y", { cause: copy }), { message: "y", cause: copy }]) {
         expect(format(thrown).match(/└─ bad at row 7/g)).to.have.length(1);
       }
+    }
+  });
+
+  it("is printed once for a wrapper that has taken on the stack of its cause", () => {
+    const noted = failWith(new Error("x"), "row 7");
+    for (const cause of [noted, structuredClone(noted)]) {
+      const wrapper = new Error("y", { cause });
+      wrapper.stack += `\nCaused by: ${cause.stack}`;
+      expect(format(wrapper).match(/└─ row 7/g)).to.have.length(1);
     }
   });
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { format } from "nonfatal";
-import { grouped, json, listOf, printed, thrownBy, travel } from "../support/helpers.js";
+import { format, Outcome } from "nonfatal";
+import { grouped, json, listOf, printed, range, thrownBy, travel } from "../support/helpers.js";
 
 describe("a copy of a thrown list", () => {
   const thrown = listOf(new Error("a"), new Error("b")).toError("Failed");
@@ -41,6 +41,35 @@ describe("a copy of a thrown list", () => {
         expect(format(one).match(/─ (Error: )?[ab]$/gm)).to.have.length(2);
       }
     }
+  });
+
+  it("is printed from its errors alone, if they are records or groups that have kept their words", () => {
+    const rows = range(150).map((row) => ({ row, got: undefined, at: new Date(0) }));
+    for (const entries of [
+      rows,
+      [grouped("g", { kind: "Bad", input: { card: "1234" } }, "text")],
+      [{ file: "a", error: new Error("no file") }],
+    ]) {
+      const { message, errors } = listOf(...entries).toError();
+      const kept = entries[0].error ? [errors] : [errors, json(errors)];
+      for (const errors of kept) {
+        const copy = Object.assign(new Error(message), { name, code, errors });
+        const text = format(copy, { describe: (entry) => (entry === copy ? undefined : "masked") });
+        expect(text).not.to.match(/row|1234|no file/);
+      }
+    }
+  });
+
+  it("keeps the nested input of its message out of a note", () => {
+    const { message } = listOf({ row: 3, input: { card: "1234" } }).toError();
+    const copy = Object.assign(new Error(message), { name, code });
+    const { stack } = thrownBy(() =>
+      new Outcome(0, [copy]).map(() => {
+        throw new Error();
+      }),
+    );
+    expect([format(copy).includes("1234"), stack.includes("1234")]).to.eql([true, false]);
+    expect(format(thrownBy(() => listOf(copy).throwIfAny()))).to.include("1234");
   });
 
   it("has its name and code before the tree, if it is stored as a record", () => {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { ErrorList, format } from "nonfatal";
-import { grouped, listOf, range } from "../support/helpers.js";
+import { attempt, ErrorList, format } from "nonfatal";
+import { grouped, listOf, raise, range } from "../support/helpers.js";
 
 const linesOf = (errors, options?) =>
   format(errors, { maxErrors: 0, ...options })
@@ -127,6 +127,15 @@ describe("a report that is cut", () => {
     });
   }
 
+  it("tells apart statuses that `attempt` leaves in the thrown object", () => {
+    for (const key of ["status", "statusCode"]) {
+      const errors = [];
+      for (const status of [127, 302])
+        attempt(errors, () => raise({ message: "x", [key]: status }));
+      expect(kindsOf(errors)).to.eql([127, 302].map((n) => `2 × Error: x (${key}: ${n})`));
+    }
+  });
+
   it("says what a bare code is", () => {
     const errors = range(2).map(() => errorWith("duplicate key", { code: "23505" }));
     expect(linesOf(errors)).to.eql(["2 × 23505", 'first: Error: duplicate key (code: "23505")']);
@@ -177,6 +186,18 @@ describe("a code under another spelling", () => {
   it("does not join errors whose words differ", () => {
     const kinds = cutKinds((isRare) => ({ errorCode: "E1", message: isRare ? "rare" : "common" }));
     expect(kinds).to.have.length(2);
+  });
+
+  it("is taken for data past ten values, so that it crowds no rare error out", () => {
+    const rowsWith = (codes) =>
+      range(900).map((n) => ({ Code: `SKU-${n % codes}`, message: "no price" }));
+    expect(kindsOf(rowsWith(10))).to.have.length(10);
+    for (const codes of [11, 900]) {
+      expect(kindsOf([...rowsWith(codes), "disk full"])).to.eql([
+        "1800 × no price",
+        "2 × disk full",
+      ]);
+    }
   });
 
   it("is not a field of data that ends in the word", () => {
