@@ -100,7 +100,7 @@ function addHeading(thrown: object, printer: Printer): void {
   const heading = Object.assign(new Error(message, hasRealCause(thrown) ? { cause } : {}), thrown);
   for (const [key, value] of Object.entries({ name, stack })) define(heading, key, value, false);
   // A message that is whole has all that there is to say of texts and labels.
-  const members = printer.isWholeIn(message, errors)
+  const members: unknown[] = printer.isWholeIn(message, errors)
     ? printer.ungroup(errors).filter(isObject)
     : errors;
   Reflect.set(thrown, "errors", [heading, ...members]);

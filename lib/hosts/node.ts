@@ -23,7 +23,9 @@ function readAsCrashWill(thrown: object): void {
   markRefusalRead(thrown);
   const process = currentProcess()!;
   // It depends on the version whether a `SuppressedError` shows what it holds, so Node itself is asked.
-  const text = process.getBuiltinModule?.("util").inspect(thrown, AS_IN_CRASH) ?? String(thrown);
+  const text =
+    process.getBuiltinModule?.("util").inspect(thrown, AS_IN_CRASH) ??
+    String((thrown as Error).stack);
   if (/(UnhandledErrors|Consumed)Error/.test(text)) printIfExited(process, text);
 }
 

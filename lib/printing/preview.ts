@@ -155,8 +155,9 @@ export function messageOf({ fields, source }: ErrorReading, reader: Reader): unk
     return textInStack(source, [fields.get("name"), ...classesOf(source)]);
   }
   if (!isString(message)) return message;
-  if (isOurs(fields.get("code")))
+  if (isOurs(fields.get("code"))) {
     return reader.isLossyCopy(source) ? message : splitAtTree(message)[0];
+  }
   const inner = fields.get("issues") ?? fields.get("errors");
   return Array.isArray(inner) && inner.length && /^\[\s*\{/.test(message) ? "" : message;
 }

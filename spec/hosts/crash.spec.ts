@@ -172,6 +172,12 @@ describe("format", () => {
     expect(stdout).to.equal("Other\n");
   });
 
+  it("finds the note of a copy in a browser, which has written every heading already", () => {
+    const { stdout } = run(`process.type = "renderer";
+      console.log(nonfatal.format(structuredClone(noted(new Error("a")))));`);
+    expect(stdout).to.include("└─ row 8");
+  });
+
   it("leaves it unwritten on Node, with or without the program's own hook", () => {
     for (const hook of ["delete Error.prepareStackTrace", "Error.prepareStackTrace = String"]) {
       const { stdout } = run(`${hook};

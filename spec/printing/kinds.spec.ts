@@ -130,8 +130,9 @@ describe("a report that is cut", () => {
   it("tells apart statuses that `attempt` leaves in the thrown object", () => {
     for (const key of ["status", "statusCode"]) {
       const errors = [];
-      for (const status of [127, 302])
+      for (const status of [127, 302]) {
         attempt(errors, () => raise({ message: "x", [key]: status }));
+      }
       expect(kindsOf(errors)).to.eql([127, 302].map((n) => `2 × Error: x (${key}: ${n})`));
     }
   });
