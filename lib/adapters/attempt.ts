@@ -6,6 +6,7 @@ import { discard } from "../notes/discarded.js";
 import { fatalIn } from "../notes/going-with.js";
 import { now } from "../notes/note.js";
 import { withUnwrapped } from "../notes/unwrapping.js";
+import { isSuccessStatus } from "../printing/kinds.js";
 import { ConsumedError, UnhandledErrorsError } from "../printing/thrown.js";
 import type { ErrorCollector } from "../tree/writers.js";
 
@@ -94,8 +95,7 @@ function asError(thrown: unknown): Error {
     const value = fieldAt(key);
     if (!isString(value) && typeof value !== "number") continue;
     // A server would answer with it, if the error were rethrown.
-    const isSuccess = key !== "code" && Number(value) >= 100 && Number(value) < 400;
-    if (!isSuccess) error[key] = value;
+    if (key === "code" || !isSuccessStatus(value)) error[key] = value;
   }
   return error;
 }

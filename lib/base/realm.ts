@@ -74,3 +74,6 @@ export const noteHistories = acrossCopies("noteHistories.1", new WeakMap<object,
 
 /** How many calls deep the library is in looking at an exception for its own sake. */
 export const ownLooks = acrossCopies("ownLooks.1", { depth: 0 });
+
+/** What a crash is about to print, if that is known. While a host works that out, no read settles a debt. */
+export const crash = acrossCopies("crash.1", { text: "", isRehearsal: false });

@@ -9,12 +9,11 @@
 // Of an aggregate, its console prints only the members, and not the errors of a group among them. Those
 // are added below its usual text. The rest is left to Bun, since it prints more of an entry's data when
 // it is given that entry alone. A crash prints only the members too, and a list with all its internals. So
-// there the members become an `Error` with the aggregate's message and frames, and the errors themselves.
+// it is handed other members: an `Error` with the aggregate's message and frames, and the errors themselves.
 
-import { brandKey } from "../base/brand.js";
 import { throws } from "../base/realm.js";
 import { define, hasRealCause, isObject, tagOf } from "../base/values.js";
-import { beforeCrash, beforeThreadCrash, isFailure } from "./crash.js";
+import { beforeCrash, beforeThreadCrash, isOwnAggregate, rehearse } from "./crash.js";
 import type { Host, Printer } from "./host.js";
 import { INSPECT } from "./inspect.js";
 import { currentProcess } from "./process.js";
@@ -92,20 +91,31 @@ function watchAggregates(printer: Printer): void {
   beforeCrash("heading", (thrown) => addHeading(thrown, printer));
 }
 
-function addHeading(thrown: object, printer: Printer): void {
-  if (!isFailure(thrown) && !(brandKey("ErrorListError") in thrown)) return;
+function addHeading(thrown: object, { treeOf, ungroup }: Printer): void {
+  if (!isOwnAggregate(thrown)) return;
   // The program's own monitor must find the exception as it was.
   if (currentProcess()!.listenerCount("uncaughtExceptionMonitor") > 1) return;
-  const { name, message, stack, errors, cause } = thrown as AggregateError;
+  const { name, message, stack, cause } = thrown;
+  const tree = rehearse(() => treeOf(thrown.errors));
+  // The program has changed the message or the errors, perhaps to mask something.
+  if (!message.includes(tree)) return;
   const heading = Object.assign(new Error(message, hasRealCause(thrown) ? { cause } : {}), thrown);
   for (const [key, value] of Object.entries({ name, stack })) define(heading, key, value, false);
-  // A message that is whole has all that there is to say of texts and labels.
-  const members: unknown[] = printer.isWholeIn(message, errors)
-    ? printer.ungroup(errors).filter(isObject)
-    : errors;
-  Reflect.set(thrown, "errors", [heading, ...members]);
-  // After `reportError`, the program goes on.
-  void Promise.resolve().then(() => Reflect.set(thrown, "errors", errors));
+  const errors: unknown[] = thrown.errors;
+  // The message has all that there is to say of texts and labels, unless it was cut.
+  iterateOnceAs(errors, [
+    heading,
+    ...(tree.includes("…") ? errors : ungroup(errors).filter(isObject)),
+  ]);
+}
+
+/** Only Bun's own loop gets `members`, since the program goes on after `reportError`. */
+function iterateOnceAs(errors: unknown[], members: unknown[]): void {
+  const iterate = () => {
+    Reflect.deleteProperty(errors, Symbol.iterator);
+    return members.values();
+  };
+  define(errors, Symbol.iterator, iterate, false);
 }
 
 // `console.log` goes this deep. Less is the caller's choice, and with more Bun finds the errors itself.

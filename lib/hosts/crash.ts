@@ -1,4 +1,5 @@
 import { brandKey } from "../base/brand.js";
+import { crash } from "../base/realm.js";
 import { guarded, hide, isObject } from "../base/values.js";
 import { currentProcess, type Process } from "./process.js";
 
@@ -43,10 +44,21 @@ const FAILURE = brandKey("UnhandledErrorsError");
 export const isFailure = (value: unknown): value is AggregateError =>
   isObject(value) && FAILURE in value;
 
+/** Whether `value` is that or an `ErrorListError`, whose message shows its errors. */
+export const isOwnAggregate = (value: object): value is AggregateError =>
+  FAILURE in value || brandKey("ErrorListError") in value;
+
 /** Settles the debt of a failure that a disposal threw, and makes its `errors` plain data. */
 export function readErrors(thrown: unknown): void {
   if (isFailure(thrown)) void thrown.errors;
 }
 
-export const printError = (text: string): void =>
-  (globalThis as unknown as { console: { error(text: string): void } }).console.error(text);
+/** Runs `look`, in which a read of a failure's `errors` settles nothing. */
+export function rehearse<T>(look: () => T): T {
+  crash.isRehearsal = true;
+  try {
+    return look();
+  } finally {
+    crash.isRehearsal = false;
+  }
+}

@@ -2,11 +2,12 @@
 // `exit` listener that could warn. So those errors are printed just before it.
 
 import { throws } from "../base/realm.js";
-import { type Fields, isObject, isSuppressed } from "../base/values.js";
-import { beforeCrash, isFailure, printError } from "./crash.js";
+import { type Fields, hasRealCause, isObject, isSuppressed } from "../base/values.js";
+import { beforeCrash, isFailure, isOwnAggregate } from "./crash.js";
 import type { Host } from "./host.js";
 
 interface Globals {
+  console: { error(value: unknown): void };
   addEventListener(
     type: "error",
     listener: (event: { error: unknown; defaultPrevented: boolean }) => void,
@@ -44,12 +45,14 @@ function printHidden(thrown: object): void {
   // Without a failure of the library's, they would be hidden in any case.
   const hidden = suppressed.some(isFailure) ? suppressed.filter((one) => !isSuppressed(one)) : [];
   for (const one of hidden) {
-    printError(String((one as Fields | undefined)?.stack ?? one));
+    globals.console.error((one as Fields | undefined)?.stack ?? one);
   }
   for (const one of found) {
     const note = !hidden.includes(one) && throws.notes.get(one);
+    // The program may have masked it there.
+    const stack = note && String(one.stack);
     // The first line says whose note it is.
-    if (note) printError(String(one.stack).split("\n", 1)[0]! + note);
+    if (stack && stack.includes(note)) globals.console.error(stack.split("\n", 1)[0]! + note);
   }
 }
 
@@ -58,8 +61,15 @@ function exceptionsIn(thrown: object): Fields[] {
   const found = new Set([thrown as Fields]);
   // A set's loop visits what is added meanwhile.
   for (const one of found) {
-    const inner = isSuppressed(one) ? [one.suppressed, one.error] : [one.cause, one.errors].flat();
-    for (const value of inner) if (isObject(value) && found.size < MAX_EXCEPTIONS) found.add(value);
+    for (const value of exceptionsHeldBy(one))
+      if (isObject(value) && found.size < MAX_EXCEPTIONS) found.add(value);
   }
   return [...found];
+}
+
+function exceptionsHeldBy(one: Fields): unknown[] {
+  if (isSuppressed(one)) return [one.suppressed, one.error];
+  // The message of the library's own shows the notes of its errors.
+  const members = isOwnAggregate(one) ? [] : one.errors;
+  return [hasRealCause(one) && one.cause, members].flat();
 }

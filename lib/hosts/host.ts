@@ -2,8 +2,8 @@
 export interface Printer {
   /** Whether `entry` is a branch that is no `Error`. */
   readonly isGroup: (entry: unknown) => boolean;
-  /** Whether `message` has the tree of `entries`, with nothing cut. */
-  readonly isWholeIn: (message: string, entries: unknown[]) => boolean;
+  /** The tree that a message has for `entries`. */
+  readonly treeOf: (entries: unknown[]) => string;
   /** The errors in `entries` whose data a crash would print: `Error`s two groups deep, and others one. */
   readonly ungroup: (entries: unknown[]) => unknown[];
   readonly format: (entries: unknown[]) => string;
@@ -37,6 +37,8 @@ export interface Host {
   exceptionCaught?(): void;
   /** The library is throwing an exception whose errors are a debt until they are read. */
   debtThrown?(): void;
+  /** Whether a crash is about to print `message`. If it then does not after all, `warn` is called. */
+  leaveToCrash?(message: string, warn: () => void): boolean;
   /** An instance of a thrown class that has `errors` was made. */
   aggregateMade?(printer: Printer): void;
   /** Sees to it that its console prints all the errors in an instance of a thrown class. */

@@ -1,41 +1,41 @@
 // Node runs `exit` listeners before it prints a crash. The ledger would then warn that nobody has read
-// errors which are about to be printed, so they are read first, in the way that the crash will.
+// errors which are about to be printed, so the crash is rehearsed first, to see what it will show.
 //
 // It writes an error's stack at the first read, with the message of that moment. A read by the library
 // would so keep a later change of the message out of the stack, and out of a crash.
 
-import { markRefusalRead } from "../base/realm.js";
-import { beforeCrash, printError, readErrors } from "./crash.js";
+import { crash } from "../base/realm.js";
+import { beforeCrash, rehearse } from "./crash.js";
 import type { Host } from "./host.js";
-import { currentProcess, isNode, type Process } from "./process.js";
+import { currentProcess, isNode } from "./process.js";
 
 export const node: Host = {
   isPresent: isNode,
-  debtThrown: () => beforeCrash("read", readAsCrashWill),
+  debtThrown: () => beforeCrash("rehearse", rehearseCrash),
+  leaveToCrash,
   withoutWritingStacks,
 };
 
-// A crash prints five levels, and `inspect` reads one more than it prints.
-const AS_IN_CRASH = { customInspect: false, depth: 4 };
+// A crash prints five levels.
+const AS_IN_CRASH = { customInspect: false, depth: 5 };
 
-function readAsCrashWill(thrown: object): void {
-  readErrors(thrown);
-  markRefusalRead(thrown);
-  const process = currentProcess()!;
+function rehearseCrash(thrown: object): void {
   // It depends on the version whether a `SuppressedError` shows what it holds, so Node itself is asked.
-  const text =
-    process.getBuiltinModule?.("util").inspect(thrown, AS_IN_CRASH) ??
-    String((thrown as Error).stack);
-  if (/(UnhandledErrors|Consumed)Error/.test(text)) printIfExited(process, text);
+  const util = currentProcess()!.getBuiltinModule?.("util");
+  crash.text = rehearse(() => util?.inspect(thrown, AS_IN_CRASH) ?? `${(thrown as Error).stack}`);
 }
 
-/** A listener that calls `process.exit` ends the process before the crash is printed. */
-function printIfExited(process: Process, text: string): void {
+function leaveToCrash(message: string, warn: () => void): boolean {
+  // A nested error is indented, and the program may have changed the message.
+  if (!message.split("\n").every((line) => crash.text.includes(line))) return false;
+  // A listener that calls `process.exit` ends the process before the crash is printed.
+  const process = currentProcess()!;
   const reallyExit = process.reallyExit!.bind(process);
   process.reallyExit = (code) => {
-    printError(text);
+    warn();
     reallyExit(code);
   };
+  return true;
 }
 
 const HOOK = "prepareStackTrace";

@@ -17,7 +17,7 @@ const LATE: Origin = {
 /** What a late push throws. */
 export function refusal(error: unknown): ConsumedError {
   const thrown = new ConsumedError({ cause: error });
-  const debt = new ListedDebt(thrown, [error], LATE);
+  const debt = new ListedDebt(thrown, [error], { ...LATE, message: thrown.message });
   hide(thrown, MARK_READ, () => debt.clear());
   host().debtThrown?.();
   // `console.log` is about to print it. Giving it back asks for the usual text.

@@ -1,5 +1,6 @@
 import { realm } from "../base/realm.js";
 import { guarded } from "../base/values.js";
+import { host } from "../hosts/current.js";
 import { UnhandledErrorsError } from "../printing/thrown.js";
 import { atExit } from "./exit.js";
 
@@ -10,6 +11,8 @@ export type LeakReason = "unhandled" | "carried" | "late";
 export interface Origin {
   readonly reason: LeakReason;
   readonly why: string;
+  /** The message that an exception got to show the errors, if one did. */
+  readonly message?: string;
 }
 
 export const UNHANDLED: Origin = {
@@ -30,7 +33,7 @@ let errorsLeftOut = 0;
  * A warning is for a bug, so there is none for errors in a note. It never throws.
  */
 export function reportLeak(errors: readonly unknown[], origin: Origin, exiting = false): void {
-  const { reason, why } = origin;
+  const { reason, why, message } = origin;
   let made: UnhandledErrorsError | undefined;
   const leak = () =>
     (made ??= Object.assign(new UnhandledErrorsError(errors, "Errors leaked; " + why), { reason }));
@@ -38,7 +41,9 @@ export function reportLeak(errors: readonly unknown[], origin: Origin, exiting =
     guarded(() => (handler(leak() as never), true)),
   );
   if (reason === "carried" || (told.length && !exiting)) return;
-  if (mayWarn()) return guarded(() => warn(leak().message));
+  const print = () => guarded(() => warn(leak().message));
+  if (exiting && message && host().leaveToCrash?.(message, print)) return;
+  if (mayWarn()) return print();
   leaksLeftOut++;
   errorsLeftOut += errors.length;
   // It is added anew, so that it comes after the task that is reporting.
@@ -64,6 +69,6 @@ function warnOfLeftOut(): void {
 }
 
 function warn(message: string): void {
-  const host = globalThis as unknown as { console: { warn(message: string): void } };
-  guarded(() => host.console.warn("nonfatal: " + message));
+  const globals = globalThis as unknown as { console: { warn(message: string): void } };
+  guarded(() => globals.console.warn("nonfatal: " + message));
 }

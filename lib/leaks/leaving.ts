@@ -2,7 +2,7 @@
 // loop whose body throws discards it. So its errors are a debt until someone takes them out.
 
 import { brandKey } from "../base/brand.js";
-import { ownLooks, realm } from "../base/realm.js";
+import { crash, ownLooks, realm } from "../base/realm.js";
 import { get } from "../base/values.js";
 import { readErrors } from "../hosts/crash.js";
 import { host } from "../hosts/current.js";
@@ -57,7 +57,8 @@ export function disposeOpenly(resource: Disposable): void {
 
 /** The first use of `errors` settles the debt, and makes the failure an ordinary error again. */
 function oweUntilRead(failure: UnhandledErrorsError): void {
-  const debt = new ListedDebt(failure, unseen(givenUpIn(failure)), HIDDEN);
+  const origin = { ...HIDDEN, message: failure.message };
+  const debt = new ListedDebt(failure, unseen(givenUpIn(failure)), origin);
   const underWatchLeaks = realm.creationWatchers.size > 0;
   // This has the heading written while the message is still plain data.
   if (underWatchLeaks && host().skipsMessageGetter) void failure.stack;
@@ -81,7 +82,7 @@ function onFirstUse(object: object, keys: readonly PropertyKey[], debt: ListedDe
     Object.defineProperty(object, key, {
       configurable: true,
       get() {
-        if (key === "errors" || !ownLooks.depth) restore();
+        if (!crash.isRehearsal && (key === "errors" || !ownLooks.depth)) restore();
         return value;
       },
       set(assigned: unknown) {

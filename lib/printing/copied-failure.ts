@@ -7,9 +7,6 @@ import { classesOf } from "../reading/classes.js";
 
 const THROWN_CLASSES = ["ErrorListError", "UnhandledErrorsError", "ConsumedError"];
 
-/** As many errors as a message shows. */
-const IN_MESSAGE = 100;
-
 export const isOurs = (code: unknown): boolean => isString(code) && code.startsWith("ERR_NONFATAL");
 
 /** `text` up to the tree that it ends with, and that tree or `""`. */
@@ -19,22 +16,27 @@ export function splitAtTree(text: string): [string, string] {
 }
 
 /**
- * Whether `value` is someone's copy of a thrown class, whose message has words that its errors have lost.
- * `print` gives the tree of some errors, as a message would have it.
+ * Whether `value` is someone's copy of a thrown class, and has lost an error that its message shows. A
+ * smaller loss, such as of a class's name, is not worth printing all of them twice.
  */
-export function isLossyCopy(value: unknown, print: (errors: unknown[]) => string): boolean {
+export function isLossyCopy(value: unknown): boolean {
   if (!isObject(value) || !isOurs(get(value, "code"))) return false;
   return guarded(() => {
     if (classesOf(value).some((name) => THROWN_CLASSES.includes(name))) return false;
-    const { message, errors = [value.cause] } = value as { message: string; errors?: unknown[] };
-    const kept = new Set(wordsIn(splitAtTree(print(errors.slice(0, IN_MESSAGE)))[1]));
-    // Copying may change a field, such as one that is `undefined`, so only the start of a line counts.
-    const starts = splitAtTree(message)[1].replace(/\n…[^]*|( \(|,|\w*…).*/g, "");
-    return !wordsIn(starts).every((word) => kept.has(word));
+    const { message, cause } = value;
+    const errors = (value.errors ?? (cause === undefined ? [] : [cause])) as unknown[];
+    const lines = String(message).match(/(?<=^[├└]─ ).*/gm) ?? [];
+    return !errors.length || lines.some((line, index) => isLost(errors[index], line));
   }, true);
 }
 
-const wordsIn = (text: string): string[] => text.match(/[\p{L}\d]+/gu) ?? [];
+/** Whether `error` is blank, or is only the fields of an `Error`, though it had `line` in the message. */
+function isLost(error: unknown, line: string): boolean {
+  if (isBlank(error)) return line !== "{}";
+  const name = /^\w*Error(?=: )/.exec(line)?.[0];
+  // A record's line may start with its only key.
+  return !!name && isObject(error) && !("message" in error || name in error);
+}
 
 /** `errors` without those of which copying has left nothing. */
 export const withoutBlanks = (errors: readonly unknown[]): readonly unknown[] =>

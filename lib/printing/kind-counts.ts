@@ -25,11 +25,13 @@ export class KindCounts {
   lines(): string[] {
     const counts = new Map<string, number>();
     const examples = new Map<string, () => string>();
+    // Codes get only the lines that are spare. They may be data, and must crowd no other kind out.
+    let spare = MAX_KINDS_SHOWN - this.byName.size;
     for (const [name, byCodes] of this.byName) {
-      // So many are data, such as a product's code, and would crowd the rare kinds out.
-      const areData = byCodes.size > MAX_KINDS_SHOWN;
+      const isSplit = byCodes.size > 1 && byCodes.size - 1 <= spare;
+      if (isSplit) spare -= byCodes.size - 1;
       for (const [codes, { count, example }] of byCodes) {
-        const kind = areData ? name : codes + name;
+        const kind = isSplit ? codes + name : name;
         addCount(counts, kind, count);
         if (!examples.has(kind)) examples.set(kind, example);
       }

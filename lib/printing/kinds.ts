@@ -32,24 +32,27 @@ export function kindOf(entry: unknown, reader: Reader, ownLine: () => string | u
   const find = () => {
     const reading = reader.read(entry);
     const lead = leadOf(entry, reading, new Preview(reader));
-    const words = () => masked(ownLine() ?? lead?.text ?? lineOf(entry, reader));
+    let own: string | undefined;
+    const words = () => masked((own = ownLine()) ?? lead?.text ?? lineOf(entry, reader));
     if (!("fields" in reading)) return { name: words(), codes: "" };
     // A class that speaks for itself says more than its `type` does.
     const tags = lead?.from === "itself" ? "" : tagsOf(reading);
-    return { name: (tags || words()) + marksOf(reading), codes: codesOf(reading) };
+    const name = (tags || words()) + marksOf(reading);
+    // The caller's own line may leave a code out on purpose.
+    return { name, codes: own === undefined ? codesOf(reading) : "" };
   };
   return guarded(find, { name: UNREADABLE, codes: "" });
 }
 
 /** These come before the words and do not replace them, since many faults may share one. */
 function codesOf(reading: RecordReading | ErrorReading): string {
-  let codes = "";
+  const codes = new Set<string>();
   for (const [key, value] of firstFields(reading)) {
     if (!CODE.test(key) || RESULTS.includes(key)) continue;
-    if (isString(value) && value) codes += clip(value, KIND_ROOM) + " ";
-    else if (typeof value === "number") codes += `${key} ${value} `;
+    if (isString(value) && value) codes.add(clip(value, KIND_ROOM) + " ");
+    else if (typeof value === "number") codes.add(`${key} ${value} `);
   }
-  return codes;
+  return [...codes].join("");
 }
 
 function tagsOf(reading: RecordReading | ErrorReading): string {
@@ -62,13 +65,18 @@ function tagsOf(reading: RecordReading | ErrorReading): string {
   return tags.slice(1);
 }
 
+/** Whether a server would take `status` for anything but a failure. */
+export const isSuccessStatus = (status: unknown): boolean =>
+  (isString(status) || typeof status === "number") && Number(status) >= 100 && Number(status) < 400;
+
 function marksOf({ form, fields }: RecordReading | ErrorReading): string {
   // `attempt` leaves a status such as 127 or 302 in the thrown object, which is the cause of its `Error`.
   const cause = form === "error" && fields.get("cause");
   const thrown = isObject(cause) && !isError(cause) ? cause : {};
   let marks = "";
   for (const key of MARKS) {
-    const value = fields.get(key) ?? (key.startsWith("status") && get(thrown, key));
+    const left = key.startsWith("status") && get(thrown, key);
+    const value = fields.get(key) ?? (isSuccessStatus(left) && left);
     if (isString(value) || typeof value === "number") marks += `, ${key}: ${clip(`${value}`, 20)}`;
   }
   return marks && ` (${marks.slice(2)})`;

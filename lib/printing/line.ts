@@ -15,9 +15,6 @@ export const TAGS = ["kind", "type", "tag", "_tag", "code"];
 export const RESULTS = ["code", "status", "statusCode", "signal"];
 const SEVERITY_OR_PLACE = /^(severity|level|file(name)?|(line|col|column)(number)?)$/i;
 
-/** The key of an array of inner errors, such as `writeErrors`. */
-const INNER_ARRAY = /(Errors|_errors)$/;
-
 const MAX_STEPS = 50;
 const STEP_ROOM = 100;
 
@@ -60,11 +57,15 @@ export function lineOf(
       if (key === "cause" || lead?.uses.includes(key) || isHolder(value)) continue;
       if (reader.hidesNestedData && value === undefined) continue;
       const isAdded = !lead || lead.adds(key, value) || (reader.wants.fields && isData(key, value));
-      const isUnshown = (!isAdded || reader.hidesNestedData) && !beneath?.has(value);
+      // In a note, a field that is added may still come to no more than `…`.
+      const isHidden = () =>
+        reader.hidesNestedData && new Preview(reader, beneath).fields([field]).endsWith(": …");
       // These would go unmentioned, or pass for mere data.
-      const holdsErrors =
-        isUnshown && (INNER_ARRAY.test(key) || (!isAdded && withheld?.has(value)));
-      const count = holdsErrors && guarded(() => Array.isArray(value) && value.length);
+      const holdsErrors = isAdded
+        ? isInnerArray(key, reading) && isHidden()
+        : isInnerArray(key, reading) || withheld?.has(value);
+      const count =
+        holdsErrors && !beneath?.has(value) && guarded(() => Array.isArray(value) && value.length);
       if (count) counts.push(`${clip(key, STEP_ROOM)}: ${count} not shown`);
       else if (isAdded) shown.push(field);
     }
@@ -80,6 +81,10 @@ function withFields(text: string, fields: string): string {
   const [words, tree] = splitAtTree(text);
   return `${words.trimEnd()} (${fields})${tree}`;
 }
+
+/** Whether `key` names inner errors, as `writeErrors` does. A copy of a thrown class has them in its message. */
+const isInnerArray = (key: string, { fields }: RecordReading | ErrorReading) =>
+  /(Errors|_errors)$/.test(key) && !isOurs(fields.get("code"));
 
 const isData = (key: string, value: unknown) =>
   key !== "stack" && value !== undefined && typeof value !== "function" && !isOurs(value);

@@ -77,11 +77,9 @@ export class Report {
     searched?: unknown,
   ) {
     this.countsAsRead = destination === "caller" || destination === "console";
-    // The tree in a message has nested data, which a note must not show.
-    const isLossy = this.countsAsRead
-      ? (value: unknown) => isLossyCopy(value, asInMessage)
-      : undefined;
-    this.reader = new Reader(options, destination, searched, isLossy);
+    // The tree in a message would put nested data in a note, or bypass the caller's own lines.
+    const mayShowTree = this.countsAsRead && !options.leaf;
+    this.reader = new Reader(options, destination, searched, mayShowTree ? isLossyCopy : undefined);
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
   }
@@ -153,8 +151,7 @@ export class Report {
     }
     const parts = partsOf(reading);
     let nested = nestedIn(entry, reader.contents);
-    const mayBeCopy = reading.form === "error" && nested.length && this.shows(at);
-    if (mayBeCopy && withCauses(entry).some(reader.isLossyCopy)) {
+    if (reading.form === "error" && nested.length && withCauses(entry).some(reader.isLossyCopy)) {
       nested = nested.map((list) => ({ ...list, errors: withoutBlanks(list.errors) }));
     }
     const isBranch = nested.some(hasErrors);
@@ -260,9 +257,6 @@ export class Report {
     if (text === CIRCULAR) section.shown++;
   }
 }
-
-// With more room than a message has, since a copy's lines may be longer.
-const asInMessage = (errors: unknown[]) => new Report({}, 100_000, "message").print(errors);
 
 const listsBelow = (
   lists: readonly Contents[],

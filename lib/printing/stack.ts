@@ -2,7 +2,7 @@
 // one. Some engines write no heading.
 
 import { throws } from "../base/realm.js";
-import { type Fields, get, guarded, hide, isObject, isString } from "../base/values.js";
+import { type Fields, get, guarded, hide, isError, isObject, isString } from "../base/values.js";
 
 /** What starts the note that shows an exception's errors at the end of its stack. */
 export const NOTE_HEADING = "\nCollected before it was thrown: ";
@@ -77,11 +77,12 @@ export function formerNoteOf(value: unknown, readStack?: boolean): string[] {
   return isString(note) && note ? [note] : [];
 }
 
-/** Some wrappers take on the stack of their cause, which prints that note itself. */
+/** Some wrappers take on the stack of the error that they hold, which prints that note itself. */
 function ownNoteInStack(copy: Fields): string {
   const note = copiedNoteOf(copy);
-  const causeStack = note && isObject(copy.cause) && guarded(() => peekStack(copy.cause as object));
-  return isString(causeStack) && causeStack.includes(note) ? "" : noteInStack(copy);
+  const hasIt = (held: unknown) =>
+    isError(held) && guarded(() => String(peekStack(held)).includes(note));
+  return note && ![copy.cause, ...Object.values(copy)].some(hasIt) ? noteInStack(copy) : "";
 }
 
 const withoutNotes = (stack: string) => stack.split(NOTE_HEADING, 1)[0]!;

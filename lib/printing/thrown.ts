@@ -17,10 +17,7 @@ const HEADLINE_ROOM = 2000;
 
 const PRINTER: Printer = {
   isGroup: (entry) => !isError(entry) && holdersIn([entry]).length > 0,
-  isWholeIn(message, errors) {
-    const [, tree] = splitAtTree(summarize("", { errors }).message);
-    return message.includes(tree) && !tree.includes("…");
-  },
+  treeOf: (errors) => splitAtTree(summarize("", { errors }).message)[1],
   ungroup(entries) {
     const found = new Set();
     for (const { error, path } of leaves(entries)) {

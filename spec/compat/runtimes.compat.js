@@ -339,6 +339,24 @@ describe("the packed library", () => {
             throw Object.assign(new ErrorList(["row " + 7]).toError(), { message: "Failed" });`);
           expect(stderr).to.include("row 7");
         });
+
+        it("leaves a thrown list its own errors after reportError", () => {
+          const { stdout, stderr } = crashOf(`import { ErrorList } from "nonfatal";
+            const thrown = new ErrorList([7, 8]).toError("Import" + " failed");
+            for (const _ of [1, 2]) reportError(thrown);
+            console.log(JSON.stringify([...thrown.errors]));`);
+          expect([stdout, stderr.match(/Import failed/g).length]).to.eql(["[7,8]\n", 2]);
+        });
+      }
+
+      // Deno prints no warning at a crash, and an old Bun must have the errors read before it.
+      if (name !== "Deno" && name !== "Bun 1.3") {
+        it("keeps the errors of a forgotten sentinel whose message is replaced in a timer", () => {
+          const { stderr } = crashOf(`${FORGET} setTimeout(() => {
+            try { forget(); } catch (thrown) { thrown.message = "Failed"; throw thrown; }
+          });`);
+          expect(stderr).to.include("row 7");
+        });
       }
 
       it("keeps the errors in a crash when another exception passes the sentinel", () => {

@@ -29,13 +29,32 @@ describe("a crash on Node", () => {
   }
 
   for (const event of ["exit", "uncaughtExceptionMonitor"]) {
-    it(`prints the errors, and nothing else, if a listener for ${event} calls process.exit`, () => {
-      const exit = `process.on("${event}", () => process.exit(3)); throw thrown;`;
-      const crash = run(`const thrown = caught(forget); ${exit}`);
-      expect([crash.status, crash.stderr.match(/└─ row 7/g)]).to.eql([3, ["└─ row 7"]]);
-      expect(run(`const thrown = new Error(caught(forget).errors); ${exit}`).stderr).to.equal("");
+    it(`warns after all, with no raw fields, if a listener for ${event} calls process.exit`, () => {
+      const crash =
+        run(`const entry = Object.assign(new Error("401"), { config: { auth: "S3CRET" } });
+        const thrown = caught(() => forget(nonfatal, entry));
+        process.on("${event}", () => process.exit(3));
+        throw thrown;`);
+      expect(crash.status).to.equal(3);
+      expect(crash.stderr).to.match(/^nonfatal: .*\n└─ Error: 401\n$/);
     });
   }
+
+  it("warns unless the program has left the errors in the message", () => {
+    for (const [change, warns] of [
+      [`thrown.message = "Import failed"`, true],
+      [`thrown.stack = "Import failed"`, true],
+      [`thrown.message = "a.csv: " + thrown.message`, false],
+    ]) {
+      const crash = run(`const thrown = caught(forget); ${change}; throw thrown;`);
+      expect(warnsIn(crash), change).to.equal(warns);
+    }
+  });
+
+  it("still tells an onLeak handler", () => {
+    const crash = run("nonfatal.onLeak(({ errors }) => console.log(errors)); forget();");
+    expect([crash.stdout, warnsIn(crash)]).to.eql(["[ 'row 7' ]\n", false]);
+  });
 
   it("warns exactly when the failure lies too deep to be printed", () => {
     for (const depth of [5, 6]) {
@@ -95,7 +114,7 @@ describe("a crash on Bun", () => {
       const thrown = ${thrown};
       process.on("exit", () => {
         const lineOf = (one) => String(one.stack ?? one.kind ?? one).split("\\n")[0] + (one.cause ? " <" + one.cause : "");
-        console.log(JSON.stringify(thrown.errors.map(lineOf)));
+        console.log(JSON.stringify([...thrown.errors].map(lineOf)));
       });
       throw thrown;`).stdout;
 
@@ -127,24 +146,26 @@ describe("a crash on Bun", () => {
     ]);
   });
 
-  it("keeps the texts if one is too long for the message, or the program has changed either", () => {
-    const changed = (fields) => `Object.assign(new ErrorList(["a", "b"]).toError(), ${fields})`;
-    for (const thrown of [
-      `new ErrorList(["a".repeat(50_000), "b"]).toError()`,
-      changed(`{ message: "Failed" }`),
-      changed(`{ errors: ["c", "b"] }`),
-    ]) {
-      expect(JSON.parse(membersAfter(thrown)).slice(2), thrown).to.eql(["b"]);
-    }
+  it("keeps the texts if one is too long for the message", () => {
+    const members = membersAfter(`new ErrorList(["a".repeat(50_000), "b"]).toError()`);
+    expect(JSON.parse(members).slice(2)).to.eql(["b"]);
   });
 
-  it("has its own errors for the program's monitor, and again if the program goes on", () => {
+  it("is left alone, with its warning, if the program has changed the message or the errors", () => {
+    const changed = (fields) => `Object.assign(new ErrorList(["a"]).toError(), ${fields})`;
+    expect(membersAfter(changed(`{ message: "Failed" }`))).to.equal('["a"]\n');
+    expect(membersAfter(changed(`{ errors: ["***"] }`))).to.equal('["***"]\n');
+    const crash = run(`globalThis.Bun = {}; throw Object.assign(caught(forget), { message: "" });`);
+    expect(warnsIn(crash)).to.equal(true);
+  });
+
+  it("has its own errors for the program's monitor, and for a program that goes on", () => {
     const start = `globalThis.Bun = {};
       const thrown = new ErrorList([7]).toError();
-      const log = () => console.log(thrown.errors);`;
+      const log = () => console.log([...thrown.errors]);`;
     for (const rest of [
       `process.on("uncaughtExceptionMonitor", log); throw thrown;`,
-      `process.emit("uncaughtExceptionMonitor", thrown); setTimeout(log);`,
+      `process.emit("uncaughtExceptionMonitor", thrown); [...thrown.errors]; log();`,
     ]) {
       expect(run(start + rest).stdout).to.equal("[ 7 ]\n");
     }
@@ -216,6 +237,16 @@ describe("a crash on Deno", () => {
     expect(printedBefore(wrapped)).to.match(
       new RegExp(`^UnhandledErrorsError: .*\\n└─ row 7\\n${NOTE}undefined\\n$`),
     );
+  });
+
+  it("gets no note that the program has masked, or that a thrown list's message shows", () => {
+    for (const thrown of [
+      `Object.assign(noted(new Error("a")), { stack: "masked" })`,
+      `new ErrorList([noted(new Error("a"))]).toError()`,
+      `new ErrorList([group("g")(new ErrorList([noted(new Error("a"))]))]).toError()`,
+    ]) {
+      expect(printedBefore(thrown)).to.equal("");
+    }
   });
 
   it("gets nothing more if it hides no errors of the library's, or was prevented", () => {

@@ -146,6 +146,10 @@ describe("what a note shows of an error", () => {
     [{ message: "bad", tries: [new Error("no")] }, "bad\n   └─ Error: no"],
     [{ message: "bad", graphQLErrors: [{ message: "no" }] }, "bad\n   └─ no"],
     [{ kind: "Bulk", writeErrors: [{ op: user }] }, "Bulk (writeErrors: 1 not shown)"],
+    [
+      { kind: "Bad", rowErrors: [{ error: new Error("no") }] },
+      "Bad (rowErrors: [{error: Error: no}])",
+    ],
     ...["exception", "fault", "lastFailure"].map((key) => [
       { kind: "Bad", [key]: { message: "no" } },
       `Bad (${key}: {message: "no"})`,
@@ -231,6 +235,8 @@ describe("the note of a copied exception", () => {
       wrapper.stack += `\nCaused by: ${cause.stack}`;
       expect(format(wrapper).match(/└─ row 7/g)).to.have.length(1);
     }
+    const record = { job: 1, error: noted, stack: noted.stack };
+    expect(format(record).match(/└─ row 7$/gm)).to.have.length(1);
   });
 
   it("is printed for the copies that partition makes", () => {

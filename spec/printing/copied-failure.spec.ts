@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { format, Outcome } from "nonfatal";
 import { grouped, json, listOf, printed, range, thrownBy, travel } from "../support/helpers.js";
+import { loggedByPino } from "../support/loggers.js";
 
 describe("a copy of a thrown list", () => {
   const thrown = listOf(new Error("a"), new Error("b")).toError("Failed");
@@ -22,14 +23,33 @@ describe("a copy of a thrown list", () => {
     }
   });
 
-  it("is printed with both, if they may have lost a part", () => {
-    const original = listOf(grouped("g", Object.assign(new Error("no file"), { code: "ENOENT" })));
-    for (const errors of [[{ label: "g", errors: [{ code: "ENOENT" }] }], ["[object Object]"]]) {
-      const copy = Object.assign(new Error(original.toError().message), { code, errors });
+  it("is printed with both, if an `Error` has come to its fields or to nothing", () => {
+    for (const fields of [{ code: "ENOENT" }, {}]) {
+      const { message, errors } = listOf(
+        Object.assign(new Error("no file"), fields),
+        "b",
+      ).toError();
+      const copy = Object.assign(new Error(message), { code, errors: json(errors) });
       expect(format(copy))
         .to.include("no file")
-        .and.match(/└─ (ENOENT|\[object Object\])$/);
+        .and.match(/└─ b\n[^]*└─ b$/);
+      expect(format(copy, { leaf: () => undefined })).not.to.include("no file");
     }
+  });
+
+  it("has each error once, if a worker has taken only their classes", () => {
+    class RowError extends Error {
+      name = "RowError";
+    }
+    const { message, errors } = listOf(new RowError("taken"), { RowError: "gone" }, {}).toError();
+    const copy = Object.assign(new Error(message), { code, errors: structuredClone(errors) });
+    expect(format(copy).match(/taken|gone|{}/g)).to.eql(["taken", "gone", "{}"]);
+  });
+
+  it("has no count of errors that are not shown, after pino's serializer", () => {
+    const logged = loggedByPino(listOf("a", "b").toError());
+    expect(logged.aggregateErrors).to.have.length(2);
+    expect(format(logged)).to.include("└─ b").and.not.include("not shown");
   });
 
   it("has each error once, if they are whole", () => {

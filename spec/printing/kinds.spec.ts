@@ -135,6 +135,8 @@ describe("a report that is cut", () => {
       }
       expect(kindsOf(errors)).to.eql([127, 302].map((n) => `2 × Error: x (${key}: ${n})`));
     }
+    const wrapped = [404, 503, "new"].map((status) => new Error("x", { cause: { status } }));
+    expect(kindsOf(wrapped)).to.eql(["6 × Error: x"]);
   });
 
   it("says what a bare code is", () => {
@@ -189,16 +191,26 @@ describe("a code under another spelling", () => {
     expect(kinds).to.have.length(2);
   });
 
-  it("is taken for data past ten values, so that it crowds no rare error out", () => {
+  it("splits a kind only into the lines that are spare, so that it crowds no other out", () => {
     const rowsWith = (codes) =>
       range(900).map((n) => ({ Code: `SKU-${n % codes}`, message: "no price" }));
     expect(kindsOf(rowsWith(10))).to.have.length(10);
-    for (const codes of [11, 900]) {
+    for (const codes of [10, 900]) {
       expect(kindsOf([...rowsWith(codes), "disk full"])).to.eql([
         "1800 × no price",
         "2 × disk full",
       ]);
     }
+    const twice = rowsWith(6).flatMap((row) => [row, { ...row, message: "no name" }]);
+    expect(kindsOf(twice)).to.have.length(7).and.include("1800 × no name");
+  });
+
+  it("is named only where it tells errors apart, and only once", () => {
+    const denied = Object.assign(new Error("no"), { name: "AccessDenied", Code: "AccessDenied" });
+    expect(kindsOf([denied])).to.eql(["2 × AccessDenied: no"]);
+    const rows = ["A", "B"].map((Code) => ({ Code, errorCode: Code, message: "no" }));
+    expect(kindsOf(rows)).to.eql(["2 × A no", "2 × B no"]);
+    expect(kindsOf(rows, { leaf: ({ message }) => message })).to.eql(["4 × no"]);
   });
 
   it("is not a field of data that ends in the word", () => {

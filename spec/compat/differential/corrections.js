@@ -8,7 +8,8 @@
 //    See `holdsOurException`.
 // 4. A line counts an unshown array whose key ends in `Errors`.
 //    No generator has such a key.
-// 5. A cut report tells kinds apart by fields such as `Code` and `errorCode`, and by a cause's status.
+// 5. A cut report tells kinds apart by fields such as `Code` and `errorCode`, and by a status that
+//    `attempt` left in a cause.
 //    No generator has such a field.
 // 6. `partition` of a thrown aggregate keeps equal texts in its errors and in its note or cause apart.
 //    The texts in that note and cause occur nowhere else.
