@@ -61,8 +61,9 @@ function exceptionsIn(thrown: object): Fields[] {
   const found = new Set([thrown as Fields]);
   // A set's loop visits what is added meanwhile.
   for (const one of found) {
-    for (const value of exceptionsHeldBy(one))
+    for (const value of exceptionsHeldBy(one)) {
       if (isObject(value) && found.size < MAX_EXCEPTIONS) found.add(value);
+    }
   }
   return [...found];
 }

@@ -32,9 +32,7 @@ export function partition<E>(
 export function partition(errors: unknown, test: Test): [Side<unknown>, Side<unknown>];
 export function partition(errors: unknown, test: Test): Side<unknown>[] {
   needFunction(test, "test");
-  const top =
-    opened(errors, (entries, test) => split(topLevel(entries), test).matching.errors) ??
-    topLevel(errors);
+  const top = opened(errors, test) ?? topLevel(errors);
   const { matching, rest } = split(top, test);
   return [matching, rest].map(({ errors, counts }) => asSide(new ErrorList(errors), counts));
 }

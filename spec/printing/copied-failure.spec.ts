@@ -46,6 +46,11 @@ describe("a copy of a thrown list", () => {
     expect(format(copy).match(/taken|gone|{}/g)).to.eql(["taken", "gone", "{}"]);
   });
 
+  it("is printed from its errors, if its message was replaced", () => {
+    const copy = Object.assign(new Error("Failed"), { code, errors: ["a"] });
+    expect(printed(copy)).to.equal("Error: Failed\n└─ a");
+  });
+
   it("has no count of errors that are not shown, after pino's serializer", () => {
     const logged = loggedByPino(listOf("a", "b").toError());
     expect(logged.aggregateErrors).to.have.length(2);
@@ -106,6 +111,7 @@ describe("a copy of a refusal", () => {
     child.finish();
     const refusal = thrownBy(() => child.push("late"));
     const copy = Object.assign(new Error(refusal.message), { code: refusal.code });
-    for (const one of [copy, refusal]) expect(format(one).match(/ late/g)).to.have.length(1);
+    const whole = Object.assign(new Error(refusal.message, { cause: "late" }), copy);
+    for (const one of [copy, whole, refusal]) expect(format(one).match(/ late/g)).to.have.length(1);
   });
 });

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { CappedErrorList, ErrorList, ErrorSentinel, format, leaves } from "nonfatal";
 import { deserialize, group, labels, Outcome, partition, serialize } from "nonfatal";
 import { grouped, json, leafErrors, listOf, range, thrownBy, under } from "../support/helpers.js";
-import { failWith, travel } from "../support/helpers.js";
+import { failWith, raise, travel } from "../support/helpers.js";
 import { randomRuns } from "../support/random.js";
 
 const isEven = (n) => n % 2 === 0;
@@ -152,12 +152,37 @@ describe("partition", () => {
       const [inG, atCommit] = ["g", "COMMIT"].map((label) => () => grouped(label, "timeout"));
       for (const [errors, note, places] of [
         [[inG()], [atCommit()], ["g timeout", "COMMIT timeout"]],
-        [["timeout"], [atCommit()], ["timeout", "COMMIT timeout"]],
+        [["timeout"], [atCommit(), "timeout"], ["timeout", "COMMIT timeout"]],
         [[inG()], ["timeout"], ["g timeout", "timeout"]],
         [[inG()], [atCommit(), inG()], ["g timeout", "COMMIT timeout"]],
         [[1], ["1", 1], ["1", "1"]],
       ]) {
         expect(placesIn(failWith(listOf(...errors).toError(), ...note))).to.eql(places);
+      }
+    });
+
+    it("keeps a text without a label and an equal one under a label, if they go to different sides", () => {
+      const thrown = failWith(listOf("timeout").toError(), grouped("COMMIT", "timeout"));
+      const sides = partition(thrown, (_, path) => labels(path).includes("COMMIT"));
+      expect(sides.map(placesIn)).to.eql([["COMMIT timeout"], ["timeout"]]);
+    });
+
+    it("counts a text once that was copied out of a sublist and thrown", () => {
+      for (const throwCopy of [
+        (row) => listOf(...row).throwIfAny(),
+        (row) => raise(new AggregateError(row)),
+        (row) => partition(row, (error) => error === "a")[0].throwIfAny(),
+      ]) {
+        const thrown = thrownBy(() =>
+          Outcome.build((all) => {
+            all.subwriter(group("other")).push(new Error("c"));
+            using row = all.subwriter(group("file")).sublist(group("row"));
+            row.push("a");
+            row.subwriter(group("cell")).push("b");
+            throwCopy(row);
+          }),
+        );
+        expect(placesIn(thrown).map((place) => place.at(-1))).to.have.members(["a", "b", "c"]);
       }
     });
 
