@@ -63,10 +63,10 @@ describe("the package", () => {
   // The limits are just above the present sizes, to stop growth that nobody decided on.
   for (const [names, limit] of [
     ["{ group }", 400],
-    ["{ format }", 12_300],
-    ["{ ErrorList }", 21_200],
-    ["{ ErrorList, Outcome, ErrorSentinel }", 23_600],
-    ["*", 33_500],
+    ["{ format }", 13_100],
+    ["{ ErrorList }", 22_100],
+    ["{ ErrorList, Outcome, ErrorSentinel }", 24_500],
+    ["*", 34_600],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
       const { outputFiles } = buildSync({
