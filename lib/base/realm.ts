@@ -75,5 +75,13 @@ export const noteHistories = acrossCopies("noteHistories.1", new WeakMap<object,
 /** How many calls deep the library is in looking at an exception for its own sake. */
 export const ownLooks = acrossCopies("ownLooks.1", { depth: 0 });
 
-/** What a crash is about to print, if that is known. While a host works that out, no read settles a debt. */
-export const crash = acrossCopies("crash.1", { text: "", isRehearsal: false });
+interface Crash {
+  /** The exception that is about to end the process. */
+  thrown?: object;
+  /** What will be printed for it, less the headlines that a warning has been left to. */
+  text?: string;
+  /** Set while a host works out what will be printed. No read settles a debt then. */
+  isRehearsal?: boolean;
+}
+
+export const crash = acrossCopies<Crash>("crash.1", {});

@@ -99,7 +99,7 @@ function addHeading(thrown: object, { treeOf, ungroup }: Printer): void {
   const tree = rehearse(() => treeOf(thrown.errors));
   // The program has changed the message or the errors, perhaps to mask something.
   if (!message.includes(tree)) return;
-  const heading = Object.assign(new Error(message, hasRealCause(thrown) ? { cause } : {}), thrown);
+  const heading = new Error(message, hasRealCause(thrown) ? { cause } : {});
   for (const [key, value] of Object.entries({ name, stack })) define(heading, key, value, false);
   const errors: unknown[] = thrown.errors;
   // The message has all that there is to say of texts and labels, unless it was cut.

@@ -7,7 +7,7 @@ import { beforeCrash, isFailure, isOwnAggregate } from "./crash.js";
 import type { Host } from "./host.js";
 
 interface Globals {
-  console: { error(value: unknown): void };
+  console: { error(text: string): void };
   addEventListener(
     type: "error",
     listener: (event: { error: unknown; defaultPrevented: boolean }) => void,
@@ -45,7 +45,9 @@ function printHidden(thrown: object): void {
   // Without a failure of the library's, they would be hidden in any case.
   const hidden = suppressed.some(isFailure) ? suppressed.filter((one) => !isSuppressed(one)) : [];
   for (const one of hidden) {
-    globals.console.error((one as Fields | undefined)?.stack ?? one);
+    // The other fields of a thrown record may be private.
+    const { stack, message } = Object(one) as Fields;
+    globals.console.error(String(stack ?? message ?? one));
   }
   for (const one of found) {
     const note = !hidden.includes(one) && throws.notes.get(one);

@@ -5,13 +5,14 @@
 // would so keep a later change of the message out of the stack, and out of a crash.
 
 import { crash } from "../base/realm.js";
+import { guarded } from "../base/values.js";
 import { beforeCrash, rehearse } from "./crash.js";
 import type { Host } from "./host.js";
 import { currentProcess, isNode } from "./process.js";
 
 export const node: Host = {
   isPresent: isNode,
-  debtThrown: () => beforeCrash("rehearse", rehearseCrash),
+  debtThrown: () => beforeCrash("remember", (thrown) => (crash.thrown = thrown)),
   leaveToCrash,
   withoutWritingStacks,
 };
@@ -19,15 +20,21 @@ export const node: Host = {
 // A crash prints five levels.
 const AS_IN_CRASH = { customInspect: false, depth: 5 };
 
-function rehearseCrash(thrown: object): void {
+function rehearseCrash(thrown: object): string {
   // It depends on the version whether a `SuppressedError` shows what it holds, so Node itself is asked.
   const util = currentProcess()!.getBuiltinModule?.("util");
-  crash.text = rehearse(() => util?.inspect(thrown, AS_IN_CRASH) ?? `${(thrown as Error).stack}`);
+  const print = () => util?.inspect(thrown, AS_IN_CRASH) ?? `${(thrown as Error).stack}`;
+  return rehearse(() => guarded(print, ""));
 }
 
 function leaveToCrash(message: string, warn: () => void): boolean {
+  if (!crash.thrown) return false;
+  const text = (crash.text ??= rehearseCrash(crash.thrown));
   // A nested error is indented, and the program may have changed the message.
-  if (!message.split("\n").every((line) => crash.text.includes(line))) return false;
+  const lines = message.split("\n").map((line) => line + "\n");
+  if (!lines.every((line) => text.includes(line))) return false;
+  // Another exception with the same message must still warn.
+  crash.text = text.replace(lines[0]!, "");
   // A listener that calls `process.exit` ends the process before the crash is printed.
   const process = currentProcess()!;
   const reallyExit = process.reallyExit!.bind(process);

@@ -17,16 +17,17 @@ export function splitAtTree(text: string): [string, string] {
 
 /**
  * Whether `value` is someone's copy of a thrown class, and has lost an error that its message shows. A
- * smaller loss, such as of a class's name, is not worth printing all of them twice.
+ * smaller loss, such as of a class's name, is not worth printing all of them twice. With `"every"`, it
+ * must have lost them all.
  */
-export function isLossyCopy(value: unknown): boolean {
+export function isLossyCopy(value: unknown, which: "some" | "every"): boolean {
   if (!isObject(value) || !isOurs(get(value, "code"))) return false;
   return guarded(() => {
     if (classesOf(value).some((name) => THROWN_CLASSES.includes(name))) return false;
     const { message, cause } = value;
     const errors = (value.errors ?? (cause === undefined ? [] : [cause])) as unknown[];
     const lines = String(message).match(/(?<=^[├└]─ ).*/gm) ?? [];
-    return !errors.length || lines.some((line, index) => isLost(errors[index], line));
+    return !errors.length || lines[which]((line, index) => isLost(errors[index], line));
   }, true);
 }
 
@@ -34,13 +35,13 @@ export function isLossyCopy(value: unknown): boolean {
 function isLost(error: unknown, line: string): boolean {
   if (isBlank(error)) return line !== "{}";
   const name = /^\w*Error(?=: )/.exec(line)?.[0];
-  // A record's line may start with its only key.
-  return !!name && isObject(error) && !("message" in error || name in error);
+  // A record's line may start with its label, or with its only key.
+  return !!name && isObject(error) && !["message", "label", name].some((key) => key in error);
 }
 
-/** `errors` without those of which copying has left nothing. */
-export const withoutBlanks = (errors: readonly unknown[]): readonly unknown[] =>
-  guarded(() => errors.filter((error) => !isBlank(error)), errors);
+/** `errors`, or none if copying has left nothing of any. */
+export const unlessBlank = (errors: readonly unknown[]): readonly unknown[] =>
+  guarded(() => errors.every(isBlank)) ? [] : errors;
 
 const isBlank = (error: unknown) =>
   isObject(error) && !classesOf(error).length && !Object.keys(error).length;

@@ -28,7 +28,8 @@ export class KindCounts {
     // Codes get only the lines that are spare. They may be data, and must crowd no other kind out.
     let spare = MAX_KINDS_SHOWN - this.byName.size;
     for (const [name, byCodes] of this.byName) {
-      const isSplit = byCodes.size > 1 && byCodes.size - 1 <= spare;
+      const fits = byCodes.size > 1 && byCodes.size - 1 <= spare;
+      const isSplit = fits && [...byCodes.values()].some(({ count }) => count > 1);
       if (isSplit) spare -= byCodes.size - 1;
       for (const [codes, { count, example }] of byCodes) {
         const kind = isSplit ? codes + name : name;

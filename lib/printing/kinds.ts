@@ -32,14 +32,11 @@ export function kindOf(entry: unknown, reader: Reader, ownLine: () => string | u
   const find = () => {
     const reading = reader.read(entry);
     const lead = leadOf(entry, reading, new Preview(reader));
-    let own: string | undefined;
-    const words = () => masked((own = ownLine()) ?? lead?.text ?? lineOf(entry, reader));
+    const words = () => masked(ownLine() ?? lead?.text ?? lineOf(entry, reader));
     if (!("fields" in reading)) return { name: words(), codes: "" };
     // A class that speaks for itself says more than its `type` does.
     const tags = lead?.from === "itself" ? "" : tagsOf(reading);
-    const name = (tags || words()) + marksOf(reading);
-    // The caller's own line may leave a code out on purpose.
-    return { name, codes: own === undefined ? codesOf(reading) : "" };
+    return { name: (tags || words()) + marksOf(reading), codes: codesOf(reading) };
   };
   return guarded(find, { name: UNREADABLE, codes: "" });
 }

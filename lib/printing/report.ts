@@ -5,7 +5,7 @@ import type { Contents } from "../reading/contents.js";
 import { nestedIn, topLevel, withCauses } from "../reading/nested.js";
 import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, Walk } from "../reading/walk.js";
-import { isLossyCopy, withoutBlanks } from "./copied-failure.js";
+import { isLossyCopy, unlessBlank } from "./copied-failure.js";
 import { type Detail, detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
 import { KindCounts, kindLines } from "./kind-counts.js";
@@ -13,7 +13,7 @@ import { lineOf } from "./line.js";
 import { NoteEntry } from "./note-entry.js";
 import { type Destination, Reader } from "./reader.js";
 import { BOLD, FLAT_INDENT, RED, Sheet } from "./sheet.js";
-import { Wording } from "./wording.js";
+import { hasOwnLines, Wording } from "./wording.js";
 
 /** The work inside one entry or list. It yields when it has entered another, in place of calling itself. */
 type Task = Generator<void, void>;
@@ -77,9 +77,13 @@ export class Report {
     searched?: unknown,
   ) {
     this.countsAsRead = destination === "caller" || destination === "console";
-    // The tree in a message would put nested data in a note, or bypass the caller's own lines.
-    const mayShowTree = this.countsAsRead && !options.leaf;
-    this.reader = new Reader(options, destination, searched, mayShowTree ? isLossyCopy : undefined);
+    // What a copy has only as text would put nested data in a note, or bypass the caller's own lines.
+    const showsText = this.countsAsRead && !hasOwnLines(options);
+    // Text can be neither flattened nor cut, so then it stands in only where nothing else is left.
+    const lost = options.flat || options.maxErrors !== undefined ? "every" : "some";
+    this.reader = showsText
+      ? new Reader(options, destination, searched, (value) => isLossyCopy(value, lost))
+      : new Reader(options, destination);
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
   }
@@ -152,7 +156,7 @@ export class Report {
     const parts = partsOf(reading);
     let nested = nestedIn(entry, reader.contents);
     if (reading.form === "error" && nested.length && withCauses(entry).some(reader.isLossyCopy)) {
-      nested = nested.map((list) => ({ ...list, errors: withoutBlanks(list.errors) }));
+      nested = nested.map((list) => ({ ...list, errors: unlessBlank(list.errors) }));
     }
     const isBranch = nested.some(hasErrors);
 

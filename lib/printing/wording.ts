@@ -17,6 +17,9 @@ const INNER_LABELS = 3;
 
 type Path = readonly unknown[];
 
+/** Whether the caller words some entries, and so may leave things out on purpose. */
+export const hasOwnLines = ({ leaf, describe }: FormatOptions): boolean => !!(leaf ?? describe);
+
 /** Chooses between the caller's words for an entry and the usual ones. */
 export class Wording {
   constructor(
@@ -38,7 +41,8 @@ export class Wording {
   kindOf(error: unknown, path: Path): Kind {
     const ownLine = () =>
       this.leafLine(error, () => pathForCallback(path)) ?? this.described(error);
-    return kindOf(error, this.reader, ownLine);
+    const kind = kindOf(error, this.reader, ownLine);
+    return hasOwnLines(this.options) ? { ...kind, codes: "" } : kind;
   }
 
   /**

@@ -36,8 +36,9 @@ export function withoutRepeats(
     filter(entries, (entry, path) => !addLeaves(counts, entry, placeOf(entry, path)));
     return counts;
   };
-  const around = pathTo(sublistEntry, others);
-  const known = countAll(errors, (_, path) => [...around, ...path.slice(-PLACE_DEPTH)]);
+  const countErrorsIn = (around: Path) =>
+    countAll(errors, (_, path) => [...around, ...path.slice(-PLACE_DEPTH)]);
+  let known = countErrorsIn(pathTo(sublistEntry, others));
 
   const wholePlace = (_: unknown, path: Path) => path;
   // The program may have thrown a copy of a child's texts, without the labels above them. Or these are
@@ -51,9 +52,11 @@ export function withoutRepeats(
     return path;
   };
   const hasTexts = ![...known.keys()].every(isObject);
-  // A sublist's errors are in its own entry, or are not repeated.
-  const ways = isObject(sublistEntry) ? [wholePlace] : [wholePlace, innerPlace];
-  const placeOf = hasTexts && ways.find((way) => holdsAll(countAll(others, way), known));
+  let placeOf: typeof wholePlace | undefined = wholePlace;
+  if (hasTexts && !holdsAll(countAll(others, wholePlace), known)) {
+    known = countErrorsIn([]);
+    placeOf = holdsAll(countAll(others, innerPlace), known) ? innerPlace : undefined;
+  }
 
   return filter(others, (entry, path) => {
     // It may stand in for a known error, or be an aggregate that a mapper made of some.

@@ -340,6 +340,12 @@ describe("the packed library", () => {
           expect(stderr).to.include("row 7");
         });
 
+        it("prints no field that the program has put on a thrown list", () => {
+          const { stderr } = crashOf(`import { ErrorList } from "nonfatal";
+            throw Object.assign(new ErrorList([7]).toError(), { auth: ["S3", "CRET"].join("") });`);
+          expect(stderr).to.include("└─ 7").and.not.include("S3CRET");
+        });
+
         it("leaves a thrown list its own errors after reportError", () => {
           const { stdout, stderr } = crashOf(`import { ErrorList } from "nonfatal";
             const thrown = new ErrorList([7, 8]).toError("Import" + " failed");

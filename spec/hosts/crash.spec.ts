@@ -51,6 +51,20 @@ describe("a crash on Node", () => {
     }
   });
 
+  it("still warns of each other failure, though its text is like the one that is printed", () => {
+    const { stderr } =
+      run(`for (const text of ["row 1", "row 12"]) caught(() => forget(nonfatal, text));
+      forget(nonfatal, "row " + 12);`);
+    expect(stderr.match(/(?<=nonfatal: .*\n└─ ).*/g)).to.eql(["row 1", "row 12"]);
+  });
+
+  it("lets a later monitor mask the message", () => {
+    const { stderr } = run(`caught(forget);
+      process.on("uncaughtExceptionMonitor", (thrown) => (thrown.message = "masked"));
+      throw new Error("S3" + "CRET");`);
+    expect(stderr).to.include("Error: masked").and.not.include("S3CRET");
+  });
+
   it("still tells an onLeak handler", () => {
     const crash = run("nonfatal.onLeak(({ errors }) => console.log(errors)); forget();");
     expect([crash.stdout, warnsIn(crash)]).to.eql(["[ 'row 7' ]\n", false]);
@@ -237,6 +251,11 @@ describe("a crash on Deno", () => {
     expect(printedBefore(wrapped)).to.match(
       new RegExp(`^UnhandledErrorsError: .*\\n└─ row 7\\n${NOTE}undefined\\n$`),
     );
+  });
+
+  it("is preceded by only the message of a thrown record", () => {
+    const wrapped = `suppressing(caught(forget), { message: "401", auth: "S3CRET" })`;
+    expect(printedBefore(wrapped)).to.match(/^401\nUnhandledErrorsError/);
   });
 
   it("gets no note that the program has masked, or that a thrown list's message shows", () => {

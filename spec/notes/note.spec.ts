@@ -228,6 +228,13 @@ describe("the note of a copied exception", () => {
     }
   });
 
+  it("is not read from a stack where it would bypass the caller's own lines", () => {
+    const copy = structuredClone(failWith(new Error("x"), "a@b.org"));
+    for (const key of ["leaf", "describe"]) {
+      expect(format(copy, { [key]: () => undefined })).not.to.include("a@b.org");
+    }
+  });
+
   it("is printed once for a wrapper that has taken on the stack of its cause", () => {
     const noted = failWith(new Error("x"), "row 7");
     for (const cause of [noted, structuredClone(noted)]) {

@@ -33,8 +33,26 @@ describe("a copy of a thrown list", () => {
       expect(format(copy))
         .to.include("no file")
         .and.match(/└─ b\n[^]*└─ b$/);
-      expect(format(copy, { leaf: () => undefined })).not.to.include("no file");
+      const decline = () => undefined;
+      for (const options of [
+        { leaf: decline },
+        { describe: decline },
+        { flat: true },
+        { maxErrors: 9 },
+      ]) {
+        expect(format(copy, options)).not.to.include("no file");
+      }
     }
+  });
+
+  it("still counts a blank beside other errors, and has its tree in any layout if all are blank", () => {
+    const copyOf = (...entries) => {
+      const { message, errors } = listOf(...entries).toError();
+      return Object.assign(new AggregateError(json(errors), message), { code });
+    };
+    expect(format(copyOf(new Error("a"), 1, 2))).to.match(/^3 errors\n/);
+    expect(format(copyOf(new Error("gone")), { flat: true, maxErrors: 9 })).to.include("gone");
+    expect(format(copyOf(grouped("RowError: 1", "once"))).match(/once/g)).to.have.length(1);
   });
 
   it("has each error once, if a worker has taken only their classes", () => {

@@ -211,6 +211,10 @@ describe("a code under another spelling", () => {
     const rows = ["A", "B"].map((Code) => ({ Code, errorCode: Code, message: "no" }));
     expect(kindsOf(rows)).to.eql(["2 × A no", "2 × B no"]);
     expect(kindsOf(rows, { leaf: ({ message }) => message })).to.eql(["4 × no"]);
+    const declined = ["stolen", "poor"].map((decline_code) => ({ code: "declined", decline_code }));
+    expect(kindsOf(declined, { describe: () => "no" })).to.eql(["4 × declined"]);
+    const unique = range(4).map((Code) => errorWith("expired", { Code }));
+    expect(linesOf(unique)).to.eql(["4 × Error: expired"]);
   });
 
   it("is not a field of data that ends in the word", () => {

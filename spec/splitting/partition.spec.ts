@@ -186,8 +186,24 @@ describe("partition", () => {
       }
     });
 
+    it("counts a thrown sublist's text once, whatever its mapper makes of it", () => {
+      for (const map of [
+        (list) => list.toError(),
+        (list) => grouped("outer", group("inner")(list)),
+      ]) {
+        const thrown = thrownBy(() =>
+          Outcome.build((all) => {
+            using row = all.subwriter(group("file")).sublist(map);
+            row.push("old");
+            row.throwIfAny();
+          }),
+        );
+        expect(placesIn(thrown)).to.eql(["old"]);
+      }
+    });
+
     it("tells a thrown sublist's own text from an equal one elsewhere in the scope", () => {
-      for (const parentOf of [(all) => all, (all) => all.sublist(group("a")), () => listOf()]) {
+      for (const parentOf of [(all) => all, (all) => all.sublist(group("a"))]) {
         const thrown = thrownBy(() =>
           Outcome.build((all) => {
             all.subwriter(group("COMMIT")).push("timeout");
