@@ -2,7 +2,7 @@
 // leaves that tree out. But a queue or a store may have copied the exception through JSON, which makes
 // `{}` of an `Error`. Then the message is all that is left.
 
-import { get, guarded, isObject, isString } from "../base/values.js";
+import { type Fields, get, guarded, isError, isObject, isString } from "../base/values.js";
 import { classesOf } from "../reading/classes.js";
 
 const THROWN_CLASSES = ["ErrorListError", "UnhandledErrorsError", "ConsumedError"];
@@ -15,33 +15,37 @@ export function splitAtTree(text: string): [string, string] {
   return start < 0 ? [text, ""] : [text.slice(0, start), text.slice(start)];
 }
 
-/**
- * Whether `value` is someone's copy of a thrown class, and has lost an error that its message shows. A
- * smaller loss, such as of a class's name, is not worth printing all of them twice. With `"every"`, it
- * must have lost them all.
- */
-export function isLossyCopy(value: unknown, which: "some" | "every"): boolean {
-  if (!isObject(value) || !isOurs(get(value, "code"))) return false;
-  return guarded(() => {
-    if (classesOf(value).some((name) => THROWN_CLASSES.includes(name))) return false;
-    const { message, cause } = value;
-    const errors = (value.errors ?? (cause === undefined ? [] : [cause])) as unknown[];
-    const lines = String(message).match(/(?<=^[├└]─ ).*/gm) ?? [];
-    return !errors.length || lines[which]((line, index) => isLost(errors[index], line));
-  }, true);
-}
+/** Whether `value` is someone's copy of a thrown class. */
+const isCopy = (value: unknown): value is Fields =>
+  isObject(value) &&
+  isOurs(get(value, "code")) &&
+  !classesOf(value).some((name) => THROWN_CLASSES.includes(name));
 
-/** Whether `error` is blank, or is only the fields of an `Error`, though it had `line` in the message. */
-function isLost(error: unknown, line: string): boolean {
-  if (isBlank(error)) return line !== "{}";
-  const name = /^\w*Error(?=: )/.exec(line)?.[0];
+/** Whether `value` is a copy that has its errors only in its message. */
+export const hasOnlyMessage = (value: unknown): boolean =>
+  guarded(() => {
+    if (!isCopy(value)) return false;
+    return Array.isArray(value.errors) ? !value.errors.length : value.cause === undefined;
+  }, false);
+
+/** The `errors` of `holder`. If that is a copy, each lost one is the text that it had in the message. */
+export const withLostErrors = (holder: unknown, errors: readonly unknown[]): readonly unknown[] =>
+  guarded(() => {
+    if (!isCopy(holder)) return errors;
+    // A record's message is printed whole.
+    if (!isError(holder)) return errors.filter((error) => !isBlank(error));
+    const [tree] = splitAtTree(holder.message)[1].split("\n…");
+    const [, ...texts] = tree!.split(/\n[├└]─ /).map((text) => text.replace(/\n[│ ] {2}/g, "\n"));
+    return errors.map((error, index) => (isLost(error, texts[index]) ? texts[index] : error));
+  }, errors);
+
+/** Whether `error` is blank, or is only the fields of an `Error`, though it had `text` in the message. */
+function isLost(error: unknown, text = ""): boolean {
+  if (isBlank(error)) return !!text;
+  const name = /^\w*Error(?=: )/.exec(text)?.[0];
   // A record's line may start with its label, or with its only key.
   return !!name && isObject(error) && !["message", "label", name].some((key) => key in error);
 }
-
-/** `errors`, or none if copying has left nothing of any. */
-export const unlessBlank = (errors: readonly unknown[]): readonly unknown[] =>
-  guarded(() => errors.every(isBlank)) ? [] : errors;
 
 const isBlank = (error: unknown) =>
   isObject(error) && !classesOf(error).length && !Object.keys(error).length;

@@ -13,7 +13,7 @@ import { type Contents, isHolder } from "../reading/contents.js";
 import { aggregatedBy, listsIn, withCauses } from "../reading/nested.js";
 import { type ErrorReading, INNER_ERRORS } from "../reading/read-error.js";
 import type { RecordReading } from "../reading/read.js";
-import { unlessBlank } from "./copied-failure.js";
+import { withLostErrors } from "./copied-failure.js";
 import { leadOf, type Placed, RESULTS } from "./line.js";
 import { Preview, showsMessage } from "./preview.js";
 import { firstFields, type Reader } from "./reader.js";
@@ -94,7 +94,9 @@ class Search implements Detail {
       const named = INNER_ERRORS.includes(key);
       if (field.form === "Array") {
         const items =
-          named && this.reader.isLossyCopy(link) ? unlessBlank(field.items) : field.items;
+          key === "errors" && this.reader.restoresCopies
+            ? withLostErrors(link, field.items)
+            : field.items;
         if (items.length < field.items.length && !items.length) this.beneath.add(value);
         if (items.length === 1 && items[0] === message) continue;
         if (key === "issues" && haveSameItems(items, errors)) this.beneath.add(value);

@@ -2,7 +2,7 @@ import { get, guarded, isString, UNREADABLE } from "../base/values.js";
 import { classesOf } from "../reading/classes.js";
 import type { ErrorReading } from "../reading/read-error.js";
 import { partsOf, type Reading } from "../reading/read.js";
-import { isOurs, splitAtTree } from "./copied-failure.js";
+import { hasOnlyMessage, isOurs, splitAtTree } from "./copied-failure.js";
 import { clip, withoutColours } from "./escape.js";
 import { firstFields, Reader } from "./reader.js";
 import { textInStack } from "./stack.js";
@@ -156,7 +156,7 @@ export function messageOf({ fields, source }: ErrorReading, reader: Reader): unk
   }
   if (!isString(message)) return message;
   if (isOurs(fields.get("code"))) {
-    return reader.isLossyCopy(source) ? message : splitAtTree(message)[0];
+    return reader.restoresCopies && hasOnlyMessage(source) ? message : splitAtTree(message)[0];
   }
   const inner = fields.get("issues") ?? fields.get("errors");
   return Array.isArray(inner) && inner.length && /^\[\s*\{/.test(message) ? "" : message;

@@ -22,8 +22,8 @@ export class Reader {
     readonly destination: Destination = "message",
     /** An exception whose stack and whose causes' stacks are searched for a note, even if unwanted. */
     private readonly searched?: unknown,
-    /** Whether a copy of a thrown class must be printed with the tree in its message. */
-    readonly isLossyCopy: (value: unknown) => boolean = () => false,
+    /** Whether errors that a copy of a thrown class has lost are taken from its message. */
+    readonly restoresCopies = false,
   ) {}
 
   /** No logger can redact a stack, so a note shows only messages and an error's own texts and numbers. */

@@ -5,7 +5,7 @@ import type { Contents } from "../reading/contents.js";
 import { nestedIn, topLevel, withCauses } from "../reading/nested.js";
 import { partsOf } from "../reading/read.js";
 import { CIRCULAR, REPEATED, Walk } from "../reading/walk.js";
-import { isLossyCopy, unlessBlank } from "./copied-failure.js";
+import { withLostErrors } from "./copied-failure.js";
 import { type Detail, detailOf } from "./detail.js";
 import type { FormatOptions } from "./format.js";
 import { KindCounts, kindLines } from "./kind-counts.js";
@@ -79,11 +79,7 @@ export class Report {
     this.countsAsRead = destination === "caller" || destination === "console";
     // What a copy has only as text would put nested data in a note, or bypass the caller's own lines.
     const showsText = this.countsAsRead && !hasOwnLines(options);
-    // Text can be neither flattened nor cut, so then it stands in only where nothing else is left.
-    const lost = options.flat || options.maxErrors !== undefined ? "every" : "some";
-    this.reader = showsText
-      ? new Reader(options, destination, searched, (value) => isLossyCopy(value, lost))
-      : new Reader(options, destination);
+    this.reader = new Reader(options, destination, showsText ? searched : undefined, showsText);
     this.wording = new Wording(options, this.reader);
     this.sheet = new Sheet(room, options.color);
   }
@@ -155,9 +151,7 @@ export class Report {
     }
     const parts = partsOf(reading);
     let nested = nestedIn(entry, reader.contents);
-    if (reading.form === "error" && nested.length && withCauses(entry).some(reader.isLossyCopy)) {
-      nested = nested.map((list) => ({ ...list, errors: unlessBlank(list.errors) }));
-    }
+    if (reading.form === "error" && reader.restoresCopies) nested = restored(entry, nested);
     const isBranch = nested.some(hasErrors);
 
     const detail = this.shows(at) ? detailOf(entry, nested, reader) : undefined;
@@ -261,6 +255,15 @@ export class Report {
     if (text === CIRCULAR) section.shown++;
   }
 }
+
+/** The lists of an `Error`, of which any may be the `errors` of a copy among its causes. */
+const restored = (error: unknown, lists: Contents[]) =>
+  lists.map((list) => {
+    const holder = withCauses(error).find(
+      (link) => isObject(link) && get(link, "errors") === list.errors,
+    );
+    return { ...list, errors: withLostErrors(holder, list.errors) };
+  });
 
 const listsBelow = (
   lists: readonly Contents[],

@@ -47,7 +47,9 @@ export function withoutRepeats(
     for (let depth = Math.min(path.length, PLACE_DEPTH); depth >= 0; depth--) {
       const inner = path.slice(path.length - depth);
       if (!holdsAll(known, addLeaves(new Map(), entry, inner))) continue;
-      return depth === path.length || !test(entry, inner) === !test(entry, path) ? inner : path;
+      // A test that takes no path is not asked, since it may count its calls.
+      if (depth === path.length || test.length < 2) return inner;
+      return !test(entry, inner) === !test(entry, path) ? inner : path;
     }
     return path;
   };

@@ -15,7 +15,9 @@ describe("a copy of a thrown list", () => {
         copies.push(Object.assign(new AggregateError(errors, message), { name, code }));
       }
       for (const copy of copies) {
-        expect(printed(copy)).to.equal(`ErrorListError: Failed: 2 errors${TREE}`);
+        expect(format(copy)).to.match(
+          /^.*\n└─ ErrorListError: Failed: 2 errors\n +├─ Error: a\n +└─ Error: b$/,
+        );
         expect(printed(new Error("job", { cause: copy })))
           .to.include("Error: b")
           .and.not.include("{}");
@@ -23,36 +25,30 @@ describe("a copy of a thrown list", () => {
     }
   });
 
-  it("is printed with both, if an `Error` has come to its fields or to nothing", () => {
-    for (const fields of [{ code: "ENOENT" }, {}]) {
-      const { message, errors } = listOf(
-        Object.assign(new Error("no file"), fields),
-        "b",
-      ).toError();
-      const copy = Object.assign(new Error(message), { code, errors: json(errors) });
+  const storedCopy = (...entries) => {
+    const { message, errors } = listOf(...entries).toError("Failed");
+    return Object.assign(new AggregateError(json(errors), message), { name, code });
+  };
+
+  it("gets from its message only the errors that have come to nothing, or to their fields", () => {
+    for (const fields of [{ errno: 2 }, {}]) {
+      const lost = Object.assign(new Error("no file", { cause: "disk" }), fields);
+      const copy = storedCopy(lost, { password: "S3CRET" }, grouped("RowError: 1", "once"));
+      copy.errors[1].password = "***";
       expect(format(copy))
-        .to.include("no file")
-        .and.match(/└─ b\n[^]*└─ b$/);
-      const decline = () => undefined;
-      for (const options of [
-        { leaf: decline },
-        { describe: decline },
-        { flat: true },
-        { maxErrors: 9 },
-      ]) {
-        expect(format(copy, options)).not.to.include("no file");
-      }
+        .to.match(/^3 errors\n/)
+        .and.not.include("S3CRET");
+      expect(format(copy).match(/no file|caused by: disk|once/g)).to.have.length(3);
+      expect(format(copy, { flat: true }).match(/no file/g)).to.have.length(1);
     }
   });
 
-  it("still counts a blank beside other errors, and has its tree in any layout if all are blank", () => {
-    const copyOf = (...entries) => {
-      const { message, errors } = listOf(...entries).toError();
-      return Object.assign(new AggregateError(json(errors), message), { code });
-    };
-    expect(format(copyOf(new Error("a"), 1, 2))).to.match(/^3 errors\n/);
-    expect(format(copyOf(new Error("gone")), { flat: true, maxErrors: 9 })).to.include("gone");
-    expect(format(copyOf(grouped("RowError: 1", "once"))).match(/once/g)).to.have.length(1);
+  it("obeys maxErrors, and gets nothing that would bypass the caller's own lines", () => {
+    const copy = storedCopy(...range(150).map((n) => new Error(`row ${n}`)));
+    expect(format(copy, { maxErrors: 2 })).to.match(/^150 errors\n[^]*row 1\n… 148 more/);
+    for (const key of ["leaf", "describe"]) {
+      expect(format(copy, { [key]: () => undefined })).not.to.include("row");
+    }
   });
 
   it("has each error once, if a worker has taken only their classes", () => {

@@ -165,6 +165,8 @@ describe("partition", () => {
       const thrown = failWith(listOf("timeout").toError(), grouped("COMMIT", "timeout"));
       const sides = partition(thrown, (_, path) => labels(path).includes("COMMIT"));
       expect(sides.map(placesIn)).to.eql([["COMMIT timeout"], ["timeout"]]);
+      const [same] = partition(thrown, (_, path) => !labels(path).includes("rows"));
+      expect(placesIn(same)).to.eql(["timeout"]);
     });
 
     it("counts a text once that was copied out of a sublist and thrown", () => {
@@ -200,6 +202,13 @@ describe("partition", () => {
         );
         expect(placesIn(thrown)).to.eql(["old"]);
       }
+    });
+
+    it("asks a test that takes no path once for each error", () => {
+      const thrown = failWith(listOf("a", "b", "c").toError(), grouped("row", "a", "b", "c"));
+      let calls = 0;
+      const sides = partition(thrown, () => calls++ < 2);
+      expect([...sides.map(placesIn), calls]).to.eql([["a", "b"], ["c"], 3]);
     });
 
     it("tells a thrown sublist's own text from an equal one elsewhere in the scope", () => {
