@@ -25,7 +25,9 @@ const isCopy = (value: unknown): value is Fields =>
 export const hasOnlyMessage = (value: unknown): boolean =>
   guarded(() => {
     if (!isCopy(value)) return false;
-    return Array.isArray(value.errors) ? !value.errors.length : value.cause === undefined;
+    // A logger may have moved them to another key, and redacted them.
+    const lists = [value.errors, ...Object.values(value)].filter(Array.isArray);
+    return lists.length ? !lists.flat().length : value.cause === undefined;
   }, false);
 
 /** The `errors` of `holder`. If that is a copy, each lost one is the text that it had in the message. */
@@ -39,10 +41,9 @@ export const withLostErrors = (holder: unknown, errors: readonly unknown[]): rea
     return errors.map((error, index) => (isLost(error, texts[index]) ? texts[index] : error));
   }, errors);
 
-/** Whether `error` is blank, or is only the fields of an `Error`, though it had `text` in the message. */
+/** Whether `text` in the message is that of an `Error`, and `error` is at most its other fields. */
 function isLost(error: unknown, text = ""): boolean {
-  if (isBlank(error)) return !!text;
-  const name = /^\w*Error(?=: )/.exec(text)?.[0];
+  const name = /^\w*(Error|Exception)(?=: )/.exec(text)?.[0];
   // A record's line may start with its label, or with its only key.
   return !!name && isObject(error) && !["message", "label", name].some((key) => key in error);
 }

@@ -43,6 +43,15 @@ describe("a copy of a thrown list", () => {
     }
   });
 
+  it("gets no record back that the program has emptied, or that a logger has moved and redacted", () => {
+    const copy = storedCopy({ user: "bo", password: "S3CRET" });
+    const aggregateErrors = [{ user: "bo", password: "***" }];
+    for (const fields of [{ errors: [{}] }, { aggregateErrors }]) {
+      const text = format(Object.assign(new Error(copy.message), { code }, fields));
+      expect(text).to.include("Failed").and.not.include("S3CRET");
+    }
+  });
+
   it("obeys maxErrors, and gets nothing that would bypass the caller's own lines", () => {
     const copy = storedCopy(...range(150).map((n) => new Error(`row ${n}`)));
     expect(format(copy, { maxErrors: 2 })).to.match(/^150 errors\n[^]*row 1\n… 148 more/);
