@@ -1,6 +1,6 @@
 import { type Fields, get, isObject, isString } from "../base/values.js";
 import { contentsOf } from "./contents.js";
-import { copyIfPlain, read } from "./read.js";
+import { read } from "./read.js";
 import { Walk } from "./walk.js";
 
 /** A copy whose values, from `next` on, are not yet converted. An array has no `keys`. */
@@ -34,11 +34,10 @@ function convert(source: unknown, key: string | number, walk: Walk<Task>): unkno
   if (!isObject(source)) return shallowCopy(source, key);
   const placeholder = walk.placeholderFor(source);
   if (placeholder) return placeholder;
-  const plain = copyIfPlain(source);
-  const copy = plain ?? shallowCopy(source, key);
+  const copy = shallowCopy(source, key);
   const isArray = Array.isArray(copy);
   // Raw JSON is the one object that is frozen, and is passed on as it is.
-  if (!isObject(copy) || (!plain && !isArray && Object.isFrozen(copy))) {
+  if (!isObject(copy) || (!isArray && Object.isFrozen(copy))) {
     walk.visit(source, [copy]);
     return copy;
   }

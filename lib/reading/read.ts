@@ -76,24 +76,6 @@ function readObject(source: Fields, view: View, key: string | number): Reading {
   return blank ? { ...opaque(source, tag), blank } : { form: "record", fields, source };
 }
 
-/**
- * The fields of a plain record in a new object, or nothing for any other value. It is what `read` gives
- * for one, after the same tests and with the same reads, but spares a writer of JSON the `Map`.
- */
-export function copyIfPlain(source: Fields): Fields | undefined {
-  try {
-    if (!isPlain(source) || isHolder(source)) return;
-    const keys = Object.keys(source);
-    // Assigning that one would set the prototype.
-    if (keys.includes("__proto__")) return;
-    const copy: Fields = {};
-    for (const key of keys) copy[key] = get(source, key);
-    return copy;
-  } catch {
-    return;
-  }
-}
-
 /** Nearly all of a real tree is such records, so they are spared the other questions. */
 const isPlain = (source: Fields) =>
   Object.getPrototypeOf(source) === Object.prototype &&

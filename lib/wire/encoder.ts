@@ -1,5 +1,5 @@
 import { type Fields, guarded, isObject, isString } from "../base/values.js";
-import { copyIfPlain, read } from "../reading/read.js";
+import { read } from "../reading/read.js";
 import {
   FORMAT,
   inside,
@@ -10,7 +10,7 @@ import {
   TOP,
   VERSION,
 } from "./envelope.js";
-import { type Defer, primitiveNode, toNode, withEscapedKeys } from "./to-node.js";
+import { type Defer, primitiveNode, toNode } from "./to-node.js";
 
 /** An array whose items, or a record whose values under `keys`, are not yet nodes. */
 interface Pending extends Location {
@@ -66,7 +66,7 @@ export class Encoder {
     if (!isObject(source)) return this.primitiveNodeFor(source, outer, key);
     const earlier = this.nodes.get(source);
     if (earlier !== undefined) return this.refTo(earlier);
-    const node = this.plainNodeFor(source, outer, key) ?? this.otherNodeFor(source, outer, key);
+    const node = this.newNodeFor(source, outer, key);
     this.nodes.set(source, node);
     return node;
   }
@@ -79,17 +79,7 @@ export class Encoder {
     return primitiveNode(source);
   }
 
-  /** What `otherNodeFor` would give for a plain record, whose copy is its node. */
-  private plainNodeFor(source: Fields, outer: Location, key: string | number): unknown {
-    const copy = copyIfPlain(source);
-    if (!copy) return;
-    this.count(0);
-    const container = withEscapedKeys(copy);
-    this.defer({ outer, key, depth: outer.depth + 1, container, keys: Object.keys(container) });
-    return container;
-  }
-
-  private otherNodeFor(source: Fields, outer: Location, key: string | number): unknown {
+  private newNodeFor(source: Fields, outer: Location, key: string | number): unknown {
     // Counted before any copying, since a sparse array may claim billions of items.
     this.count(guarded(() => (Array.isArray(source) ? source.length : 0), 0));
     const defer: Defer = (container, keys) => {

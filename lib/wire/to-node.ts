@@ -100,12 +100,6 @@ function errorNode(error: ErrorReading, defer: Defer, withStack: boolean): WireN
 /** Keys made only of `$` get one more, so that data cannot pass for a tagged node. */
 const escapeKey = (key: string) => (key[0] === "$" && /^\$+$/.test(key) ? "$" + key : key);
 
-export function withEscapedKeys(copy: Fields): Fields {
-  const keys = Object.keys(copy);
-  const needsNone = keys.every((key) => escapeKey(key) === key);
-  return needsNone ? copy : record(new Map(Object.entries(copy)), keys);
-}
-
 function record(fields: Map<string, unknown>, keys: Iterable<string>): Fields {
   // Without a prototype, `__proto__` is a key like any other.
   const node = (fields.has("__proto__") ? Object.create(null) : {}) as Fields;
