@@ -66,7 +66,7 @@ describe("the package", () => {
     ["{ format }", 13_200],
     ["{ ErrorList }", 22_200],
     ["{ ErrorList, Outcome, ErrorSentinel }", 24_600],
-    ["*", 34_700],
+    ["*", 34_600],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
       const { outputFiles } = buildSync({
