@@ -101,6 +101,7 @@ function addHeading(thrown: object, { treeOf, ungroup }: Printer): void {
   if (!message.includes(tree)) return;
   const heading = new Error(message, hasRealCause(thrown) ? { cause } : {});
   for (const [key, value] of Object.entries({ name, stack })) define(heading, key, value, false);
+  // Unlike the rehearsal, this read settles the debt, so there is no warning as well.
   const errors: unknown[] = thrown.errors;
   // The message has all that there is to say of texts and labels, unless it was cut.
   iterateOnceAs(errors, [

@@ -27,7 +27,7 @@ export const hasOnlyMessage = (value: unknown): boolean =>
     if (!isCopy(value)) return false;
     // A logger may have moved them to another key, and redacted them.
     const lists = [value.errors, ...Object.values(value)].filter(Array.isArray);
-    return lists.length ? !lists.flat().length : value.cause === undefined;
+    return lists.length ? lists.every(({ length }) => !length) : value.cause === undefined;
   }, false);
 
 /** The `errors` of `holder`. If that is a copy, each lost one is the text that it had in the message. */

@@ -36,9 +36,10 @@ export function withoutRepeats(
     filter(entries, (entry, path) => !addLeaves(counts, entry, placeOf(entry, path)));
     return counts;
   };
-  const countErrorsIn = (around: Path) =>
-    countAll(errors, (_, path) => [...around, ...path.slice(-PLACE_DEPTH)]);
-  let known = countErrorsIn(pathTo(sublistEntry, others));
+  const countErrorsIn = (outer: Path) =>
+    countAll(errors, (_, path) => [...outer, ...path.slice(-PLACE_DEPTH)]);
+  const around = pathTo(sublistEntry, others);
+  let known = countErrorsIn(around);
 
   const wholePlace = (_: unknown, path: Path) => path;
   // The program may have thrown a copy of a child's texts, without the labels above them. Or these are
@@ -56,7 +57,7 @@ export function withoutRepeats(
   const hasTexts = ![...known.keys()].every(isObject);
   let placeOf: typeof wholePlace | undefined = wholePlace;
   if (hasTexts && !holdsAll(countAll(others, wholePlace), known)) {
-    known = countErrorsIn([]);
+    if (around.length) known = countErrorsIn([]);
     placeOf = holdsAll(countAll(others, innerPlace), known) ? innerPlace : undefined;
   }
 

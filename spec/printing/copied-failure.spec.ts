@@ -104,6 +104,8 @@ describe("a copy of a thrown list", () => {
         const copy = Object.assign(new Error(message), { name, code, errors });
         const text = format(copy, { describe: (entry) => (entry === copy ? undefined : "masked") });
         expect(text).not.to.match(/row|1234|no file/);
+        // `describe` alone keeps the message's tree out, so it must be absent without that too.
+        expect(format(copy).match(/row: 0,|1234|no file/g)).to.have.length(1);
       }
     }
   });
