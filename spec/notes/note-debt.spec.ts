@@ -20,12 +20,15 @@ describe("carried notes, while there is no onLeak handler", () => {
           for (let round = 0; round < rounds; round++) {
             nonfatal.attempt(cap, () => Outcome.build((errors) => { errors.push("x"); throw new Error("y"); }));
             ${wait}
+            // A WeakMap's table grows with all that dies between collections, which vary in timing.
+            if (round % 1000 === 0) gc();
           }
           return gc(), process.memoryUsage().heapUsed;
         }
         const before = await heapAfter(10_000);
-        console.log((await heapAfter(30_000)) - before < 30 * 30_000);`);
-      expect([stdout, stderr]).to.eql(["true\n", ""]);
+        console.log(((await heapAfter(30_000)) - before) / 30_000);`);
+      expect(stderr).to.equal("");
+      expect(JSON.parse(stdout), "bytes a round").to.be.below(30);
     });
   }
 

@@ -420,7 +420,7 @@ describe("one long-lived exception", () => {
           const serve = async () => { while (started < count) await request(started++); };
           await Promise.all(Array.from({ length: ${inFlight} }, serve));
           await collect();
-          return process.memoryUsage().heapUsed;
+          return gc(), process.memoryUsage().heapUsed;
         }
         const before = await heapAfter(10_000);
         console.log((await heapAfter(20_000)) - before < 50 * 10_000);
