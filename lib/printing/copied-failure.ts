@@ -36,13 +36,21 @@ export const withLostErrors = (holder: unknown, errors: readonly unknown[]): rea
     if (!isCopy(holder)) return errors;
     // A record's message is printed whole.
     if (!isError(holder)) return errors.filter((error) => !isBlank(error));
-    const [tree] = splitAtTree(holder.message)[1].split("\n…");
+    const [tree, footer] = splitAtTree(holder.message)[1].split("\n…");
     const [, ...texts] = tree!.split(/\n[├└]─ /).map((text) => text.replace(/\n[│ ] {2}/g, "\n"));
-    return errors.map((error, index) => (isLost(error, texts[index]) ? texts[index] : error));
+    // Texts are matched by position, which fails if the program has removed or added errors.
+    if (footer ? errors.length < texts.length : errors.length !== texts.length) return errors;
+    return errors.map((error, index) => withText(error, texts[index]));
   }, errors);
 
+/** A lost `Error` as its text, with any fields that it has left beneath that. */
+function withText(error: unknown, text = ""): unknown {
+  if (!isLost(error, text)) return error;
+  return isBlank(error) ? text : { message: text, errors: [error] };
+}
+
 /** Whether `text` in the message is that of an `Error`, and `error` is at most its other fields. */
-function isLost(error: unknown, text = ""): boolean {
+function isLost(error: unknown, text: string): boolean {
   const name = /^\w*(Error|Exception)(?=: )/.exec(text)?.[0];
   // A record's line may start with its label, or with its only key.
   return !!name && isObject(error) && !["message", "label", name].some((key) => key in error);

@@ -1,8 +1,9 @@
 // A stack is a heading with the error's name and message, then its frames, then its note if it has
-// one. Some engines write no heading.
+// one. Some engines write no heading. A logger may add more after the note, such as a cause's stack.
 
 import { throws } from "../base/realm.js";
 import { type Fields, get, guarded, hide, isError, isObject, isString } from "../base/values.js";
+import { withCauses } from "../reading/nested.js";
 
 /** What starts the note that shows an exception's errors at the end of its stack. */
 export const NOTE_HEADING = "\nCollected before it was thrown: ";
@@ -12,6 +13,9 @@ export const AT_IN_NOTE = "at\u00a0";
 
 /** A frame as V8 writes it, or as the other engines do. */
 const FRAMES = /^ +at .*|^[^\s@]*@.*|^[^@\n]*@\S*:\d+$/gm;
+
+/** A line that is no part of a note's tree: one that stands off its grid, or a frame. */
+const AFTER_NOTE = /\n(?:[^├└│… \n]| +at )/;
 
 /** The method of a noted stack's getter that gives the text, without counting as a read of the note. */
 export const PEEK = Symbol.for("nonfatal.peek");
@@ -53,11 +57,21 @@ function withoutMessage(error: object): string {
     : stack.slice(2);
 }
 
-/** The note that came with the stack of a copied error, as it stands there, or `""`. */
-export function copiedNoteOf(copy: object): string {
-  const [, ...parts] = withoutMessage(copy).split(NOTE_HEADING);
-  return ["", ...parts].join(NOTE_HEADING).trimEnd();
+/** The text of the notes in `stack`, and all its other text. */
+function splitNotes(stack: string): { notes: string; others: string } {
+  const [top, ...parts] = stack.split(NOTE_HEADING);
+  const split = { notes: "", others: top! };
+  for (const part of parts) {
+    const [tree] = part.split(AFTER_NOTE, 1);
+    split.notes += NOTE_HEADING + tree;
+    split.others += part.slice(tree!.length);
+  }
+  return split;
 }
+
+/** The note that came with the stack of a copied error, as it stands there, or `""`. */
+export const copiedNoteOf = (copy: object): string =>
+  splitNotes(withoutMessage(copy)).notes.trimEnd();
 
 const noteInStack = (copy: object) => copiedNoteOf(copy).replaceAll(AT_IN_NOTE, "at ").trim();
 
@@ -80,21 +94,22 @@ export function formerNoteOf(value: unknown, readStack?: boolean): string[] {
 /** Some wrappers take on the stack of the error that they hold, which prints that note itself. */
 function ownNoteInStack(copy: Fields): string {
   const note = copiedNoteOf(copy);
-  const hasIt = (held: unknown) =>
-    isError(held) && guarded(() => String(peekStack(held)).includes(note));
-  return note && ![copy.cause, ...Object.values(copy)].some(hasIt) ? noteInStack(copy) : "";
+  if (!note) return "";
+  const members = isObject(copy.errors) ? Object.values(copy.errors) : [];
+  const held = [...withCauses(copy.cause), ...Object.values(copy), ...members];
+  const hasIt = (error: unknown) =>
+    error !== copy && isError(error) && guarded(() => String(peekStack(error)).includes(note));
+  return held.some(hasIt) ? "" : noteInStack(copy);
 }
-
-const withoutNotes = (stack: string) => stack.split(NOTE_HEADING, 1)[0]!;
 
 /** The lines of a stack that are frames. */
 export const framesOf = (error: object): string[] =>
-  guarded(() => withoutNotes(withoutMessage(error)).match(FRAMES)) ?? [];
+  guarded(() => splitNotes(withoutMessage(error)).others.match(FRAMES)) ?? [];
 
 /** What a stack says above its frames, apart from the error's name and code. */
 export function textInStack(error: object, names: readonly unknown[]): string {
   const stack = peekStack(error);
-  const [top] = withoutNotes(isString(stack) ? stack : "").split(FRAMES, 1);
+  const [top] = splitNotes(isString(stack) ? stack : "").others.split(FRAMES, 1);
   const [lead, name] = /^([^:[\n]*)(?:\[\w+\])?:?/.exec(top!)!;
   const isName = names.includes(name!.trim()) || /^\w*Error ?$/.test(name!);
   return top!.slice(isName ? lead.length : 0).trim();

@@ -246,6 +246,40 @@ describe("the note of a copied exception", () => {
     expect(format(record).match(/└─ row 7$/gm)).to.have.length(1);
   });
 
+  it("is printed once for a wrapper that has taken on the stack of a member or a deeper cause", () => {
+    const noted = failWith(new Error("x"), "row 7");
+    for (const wrapper of [
+      new AggregateError([new Error("other"), noted]),
+      new Error("z", { cause: new Error("y", { cause: noted }) }),
+    ]) {
+      wrapper.stack = noted.stack;
+      expect(format(wrapper).match(/└─ row 7/g)).to.have.length(1);
+    }
+  });
+
+  it("is printed for a copy that refers to itself", () => {
+    const copy = structuredClone(failWith(new Error("x"), "row 7"));
+    expect(format(Object.assign(copy, { cause: copy }))).to.include("└─ row 7");
+  });
+
+  it("ends with its tree, in a stack to which a logger or a client has added frames", () => {
+    const cause = failWith(new Error("down"), "host 2");
+    const noted = failWith(new Error("x", { cause }), "row 7\n\n  at its end", "row 8");
+    const added = "    at client (client.js:1:2)";
+    for (const [stack, frame] of [
+      [loggedByPino(noted).stack, cause.stack.split("\n")[1].trim()],
+      [`${noted.stack}\n${added}`, added.trim()],
+      [`${noted.stack}\nFrom earlier:\n${added}`, added.trim()],
+    ]) {
+      const stored = { message: "x", stack };
+      expect(format(stored)).to.match(/row 7[^]*at its end[^]*row 8/);
+      expect(format(stored)).not.to.match(/:\d+:\d+|caused by|earlier/);
+      const revived = Object.assign(new Error(), stored);
+      expect(format(revived, { stack: true })).to.include(frame);
+    }
+    expect(format(loggedByPino(noted))).to.include("└─ host 2");
+  });
+
   it("is printed for the copies that partition makes", () => {
     const fatal = failWith(Object.assign(new Error("x"), { found: listOf(1, 2) }), "row 7");
     for (const side of partition([fatal], (n) => n > 1)) expect(format(side)).to.include("row 7");

@@ -43,6 +43,22 @@ describe("a copy of a thrown list", () => {
     }
   });
 
+  it("keeps the fields that an Error has left, beneath its text", () => {
+    const declined = (orderId) => Object.assign(new Error("declined"), { orderId });
+    expect(format(storedCopy(declined(17), new Error("bare")))).to.match(
+      /^2 errors\n.*\n +├─ Error: declined\n +│ +└─ orderId: 17\n +└─ Error: bare$/,
+    );
+  });
+
+  it("gets no text by position, if the program has removed or added errors", () => {
+    const coded = (text, code) => Object.assign(new Error(text), { code });
+    const copy = storedCopy(coded("no account for ann", "INTERNAL"), coded("sold out", "STOCK"));
+    for (const errors of [copy.errors.slice(1), [{ code: "STOCK" }, ...copy.errors]]) {
+      const text = format(Object.assign(new Error(copy.message), { code, errors }));
+      expect(text).to.include("└─").and.include("STOCK").and.not.include("ann");
+    }
+  });
+
   it("gets no record back that the program has emptied, or that a logger has moved and redacted", () => {
     const copy = storedCopy({ user: "bo", password: "S3CRET" });
     const aggregateErrors = [{ user: "bo", password: "***" }];
