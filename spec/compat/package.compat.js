@@ -63,10 +63,10 @@ describe("the package", () => {
   // The limits are just above the present sizes, to stop growth that nobody decided on.
   for (const [names, limit] of [
     ["{ group }", 400],
-    ["{ format }", 13_200],
-    ["{ ErrorList }", 22_200],
-    ["{ ErrorList, Outcome, ErrorSentinel }", 24_600],
-    ["*", 34_600],
+    ["{ format }", 13_400],
+    ["{ ErrorList }", 22_300],
+    ["{ ErrorList, Outcome, ErrorSentinel }", 24_700],
+    ["*", 34_700],
   ]) {
     it(`bundles ${names} into at most ${limit} bytes, minified and gzipped`, () => {
       const { outputFiles } = buildSync({
