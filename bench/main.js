@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import ts from "typescript";
+import { nodePath } from "../spec/compat/node-builds.js";
 import { sections } from "./sections.js";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
@@ -54,13 +55,10 @@ function measureAll(node, jobs, mostRounds = rounds) {
   return Object.fromEntries(Object.entries(runs).map(([key, values]) => [key, median(values)]));
 }
 
-const packaged = [20, 26].map((version) => ({
-  version,
-  path: `node_modules/node-${version}/bin/node`,
-}));
-// Those are Linux x64 builds. Elsewhere the running Node stands in.
+const installed = [20, 26].map((version) => ({ version, path: nodePath(version) }));
+// Without micromamba to install those, the running Node stands in.
 const running = { version: parseInt(process.versions.node), path: process.execPath };
-const nodes = packaged.every(({ path }) => existsSync(path)) ? packaged : [running];
+const nodes = installed.every(({ path }) => existsSync(path)) ? installed : [running];
 
 /** Merges the same table from several runs, so that each cell has its lowest and highest value. */
 function ranges(tables) {

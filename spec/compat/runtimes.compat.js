@@ -5,8 +5,9 @@ import { expect } from "chai";
 import { buildSync, transformSync } from "esbuild";
 import ts from "typescript";
 import { EXPECTED } from "./consumer/expected.js";
+import { nodePath } from "./node-builds.js";
 import { Project, tarball, tool } from "./project.js";
-import { BUN, CHROMIUM, DENO, launchChromium, nodePath, suiteOn } from "./runtimes.js";
+import { BUN, CHROMIUM, DENO, launchChromium, suiteOn } from "./runtimes.js";
 
 const withUsing = readFileSync("spec/compat/consumer/with-using.ts", "utf8");
 const byTsc = (source, module) =>
@@ -291,8 +292,10 @@ describe("the packed library", () => {
         ["in a crash", "throw error"],
       ]) {
         it(`shows an exception's note ${place}`, () => {
-          // There an abort reason has no stack, so its errors end in a warning.
-          const reasons = name === "Bun 1.3" ? [] : ["AbortSignal.abort().reason"];
+          // There an abort has no reason, or one with no stack, so its errors end in a warning.
+          const reasons = ["Node 16", "Bun 1.3"].includes(name)
+            ? []
+            : ["AbortSignal.abort().reason"];
           for (const fatal of ["new Error('bad')", ...reasons]) {
             project.write({ "main.js": noted(fatal, last) });
             const { stderr } = project.attempt(...command, "main.js");

@@ -3,7 +3,6 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { tool } from "./project.js";
 
-export const nodePath = (version) => tool(`node-${version}/bin/node`);
 export const BUN = tool("@oven/bun-linux-x64/bin/bun");
 export const DENO = tool("@deno/linux-x64-glibc/deno");
 

@@ -10,8 +10,9 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
+import { nodePath } from "../node-builds.js";
 import { tool } from "../project.js";
-import { BUN, CHROMIUM, DENO, FIREFOX, launchChromium, nodePath } from "../runtimes.js";
+import { BUN, CHROMIUM, DENO, FIREFOX, launchChromium } from "../runtimes.js";
 import { showInChromium, showInNodeDebugger } from "./debuggers.js";
 import { startFirefox } from "./firefox.js";
 import { ENDINGS, NOTED_PROGRAMS } from "./programs.js";
@@ -73,6 +74,8 @@ export const HOSTS = {
   "Node's debugger": {
     path: nodePath(26),
     setUp: "function log(error) { debugger; }",
+    // It does not stop for any exception at the top of a module.
+    endings: Object.fromEntries(Object.entries(ENDINGS).filter(([name]) => name !== "uncaught")),
     start: (project) => ({ show: () => showInNodeDebugger(nodePath(26), project) }),
   },
   "Chromium's console": {
