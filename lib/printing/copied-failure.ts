@@ -43,15 +43,17 @@ export const withLostErrors = (holder: unknown, errors: readonly unknown[]): rea
     return errors.map((error, index) => withText(error, texts[index]));
   }, errors);
 
-/** A lost `Error` as its text, with any fields that it has left beneath that. */
+/** A lost `Error` as its text. If it has fields left, which may be redacted, it gets only its message. */
 function withText(error: unknown, text = ""): unknown {
   if (!isLost(error, text)) return error;
-  return isBlank(error) ? text : { message: text, errors: [error] };
+  if (isBlank(error)) return text;
+  const [message] = text.split(/\n| \((?:code|status|statusCode|signal): /, 1);
+  return { ...(error as object), message };
 }
 
 /** Whether `text` in the message is that of an `Error`, and `error` is at most its other fields. */
 function isLost(error: unknown, text: string): boolean {
-  const name = /^\w*(Error|Exception)(?=: )/.exec(text)?.[0];
+  const name = /^\w*([Ee]rror|Exception)(?=: )/.exec(text)?.[0];
   // A record's line may start with its label, or with its only key.
   return !!name && isObject(error) && !["message", "label", name].some((key) => key in error);
 }

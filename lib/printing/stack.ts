@@ -94,13 +94,17 @@ export function formerNoteOf(value: unknown, readStack?: boolean): string[] {
 /** Some wrappers take on the stack of the error that they hold, which prints that note itself. */
 function ownNoteInStack(copy: Fields): string {
   const note = copiedNoteOf(copy);
-  if (!note) return "";
+  if (!note || hasEditedLiveNote(copy)) return "";
   const members = isObject(copy.errors) ? Object.values(copy.errors) : [];
   const held = [...withCauses(copy.cause), ...Object.values(copy), ...members];
   const hasIt = (error: unknown) =>
     error !== copy && isError(error) && guarded(() => String(peekStack(error)).includes(note));
   return held.some(hasIt) ? "" : noteInStack(copy);
 }
+
+/** A program may tidy the paths in a stack. What it makes of the live note is no note of a copy. */
+const hasEditedLiveNote = (error: object) =>
+  !String(peekStack(error)).includes(throws.notes.get(error) ?? "");
 
 /** The lines of a stack that are frames. */
 export const framesOf = (error: object): string[] =>

@@ -257,6 +257,14 @@ describe("the note of a copied exception", () => {
     }
   });
 
+  it("is printed once for an exception whose stack the program has tidied", () => {
+    const noted = failWith(new Error("x"), "no /app/a.csv");
+    noted.stack = noted.stack.replaceAll("/app/", "./");
+    for (const stack of [false, true]) {
+      expect(format(noted, { stack }).match(/\S*a\.csv/g)).to.eql(["/app/a.csv"]);
+    }
+  });
+
   it("is printed for a copy that refers to itself", () => {
     const copy = structuredClone(failWith(new Error("x"), "row 7"));
     expect(format(Object.assign(copy, { cause: copy }))).to.include("└─ row 7");

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { format, Outcome } from "nonfatal";
+import { DatabaseError } from "pg-protocol";
 import { grouped, json, listOf, printed, range, thrownBy, travel } from "../support/helpers.js";
 import { loggedByPino } from "../support/loggers.js";
 
@@ -38,16 +39,29 @@ describe("a copy of a thrown list", () => {
       expect(format(copy))
         .to.match(/^3 errors\n/)
         .and.not.include("S3CRET");
-      expect(format(copy).match(/no file|caused by: disk|once/g)).to.have.length(3);
+      expect(format(copy).match(/no file|once/g)).to.have.length(2);
+      expect(format(copy).includes("caused by: disk")).to.equal(!fields.errno);
       expect(format(copy, { flat: true }).match(/no file/g)).to.have.length(1);
     }
   });
 
-  it("keeps the fields that an Error has left, beneath its text", () => {
-    const declined = (orderId) => Object.assign(new Error("declined"), { orderId });
-    expect(format(storedCopy(declined(17), new Error("bare")))).to.match(
-      /^2 errors\n.*\n +├─ Error: declined\n +│ +└─ orderId: 17\n +└─ Error: bare$/,
-    );
+  it("keeps the fields that an Error has left, on the line of its message", () => {
+    const declined = (orderId) => Object.assign(new Error("declined"), { orderId, code: "CARD" });
+    const copy = storedCopy(...range(60).map(declined));
+    expect(format(copy)).to.include('─ Error: declined (orderId: 59, code: "CARD")');
+    expect(format(copy, { maxErrors: 1 })).to.match(/orderId: 0, .*\n… 59 more not shown/);
+  });
+
+  it("prints the inner errors that an Error has left once, as they were stored", () => {
+    const errors = [{ message: "bad password", value: "hunter2" }];
+    const copy = storedCopy(Object.assign(new Error("bad user"), { errors }));
+    copy.errors[0].errors[0].value = "***";
+    expect(format(copy)).to.match(/─ Error: bad user\n +└─ bad password \(value: "\*{3}"\)$/);
+  });
+
+  it("gets the message of a database's error, whose name is in lower case", () => {
+    const error = Object.assign(new DatabaseError("duplicate key", 9, "error"), { code: "23505" });
+    expect(format(storedCopy(error))).to.match(/duplicate key \(.*code: "23505"/);
   });
 
   it("gets no text by position, if the program has removed or added errors", () => {
