@@ -30,32 +30,31 @@ export const hasOnlyMessage = (value: unknown): boolean =>
     return lists.length ? lists.every(({ length }) => !length) : value.cause === undefined;
   }, false);
 
-/** The `errors` of `holder`. If that is a copy, each lost one is the text that it had in the message. */
+/** How the line of an `Error` starts. A record that is blank was emptied on purpose. */
+const ERROR_LINE = /^\w*(Error|Exception): /;
+
+/**
+ * The `errors` of `holder`. If that is a copy, each `Error` that has come to nothing is the text that it
+ * had in the message. One that has fields left stays, since they may be redacted or say more than that.
+ */
 export const withLostErrors = (holder: unknown, errors: readonly unknown[]): readonly unknown[] =>
   guarded(() => {
     if (!isCopy(holder)) return errors;
     // A record's message is printed whole.
     if (!isError(holder)) return errors.filter((error) => !isBlank(error));
-    const [tree, footer] = splitAtTree(holder.message)[1].split("\n…");
-    const [, ...texts] = tree!.split(/\n[├└]─ /).map((text) => text.replace(/\n[│ ] {2}/g, "\n"));
+    const { texts, cut } = entriesIn(holder.message);
     // Texts are matched by position, which fails if the program has removed or added errors.
-    if (footer ? errors.length < texts.length : errors.length !== texts.length) return errors;
-    return errors.map((error, index) => withText(error, texts[index]));
+    if (texts.length + cut !== errors.length) return errors;
+    return errors.map((error, index) =>
+      isBlank(error) && ERROR_LINE.test(texts[index] ?? "") ? texts[index] : error,
+    );
   }, errors);
 
-/** A lost `Error` as its text. If it has fields left, which may be redacted, it gets only its message. */
-function withText(error: unknown, text = ""): unknown {
-  if (!isLost(error, text)) return error;
-  if (isBlank(error)) return text;
-  const [message] = text.split(/\n| \((?:code|status|statusCode|signal): /, 1);
-  return { ...(error as object), message };
-}
-
-/** Whether `text` in the message is that of an `Error`, and `error` is at most its other fields. */
-function isLost(error: unknown, text: string): boolean {
-  const name = /^\w*([Ee]rror|Exception)(?=: )/.exec(text)?.[0];
-  // A record's line may start with its label, or with its only key.
-  return !!name && isObject(error) && !["message", "label", name].some((key) => key in error);
+/** The text of each entry at the top of the tree in `message`, and how many errors that tree has cut. */
+function entriesIn(message: string): { texts: string[]; cut: number } {
+  const [tree] = splitAtTree(message)[1].split("\n…");
+  const [, ...texts] = tree!.split(/\n[├└]─ /).map((text) => text.replace(/\n[│ ] {2}/g, "\n"));
+  return { texts, cut: Number(/^… (\d+) more not shown$/m.exec(message)?.[1] ?? 0) };
 }
 
 const isBlank = (error: unknown) =>

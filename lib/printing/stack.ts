@@ -94,7 +94,7 @@ export function formerNoteOf(value: unknown, readStack?: boolean): string[] {
 /** Some wrappers take on the stack of the error that they hold, which prints that note itself. */
 function ownNoteInStack(copy: Fields): string {
   const note = copiedNoteOf(copy);
-  if (!note || hasEditedLiveNote(copy)) return "";
+  if (!note) return "";
   const members = isObject(copy.errors) ? Object.values(copy.errors) : [];
   const held = [...withCauses(copy.cause), ...Object.values(copy), ...members];
   const hasIt = (error: unknown) =>
@@ -102,9 +102,11 @@ function ownNoteInStack(copy: Fields): string {
   return held.some(hasIt) ? "" : noteInStack(copy);
 }
 
-/** A program may tidy the paths in a stack. What it makes of the live note is no note of a copy. */
-const hasEditedLiveNote = (error: object) =>
-  !String(peekStack(error)).includes(throws.notes.get(error) ?? "");
+/** Whether the program has changed the live note's text in the stack, as by tidying its paths. */
+export const hasEditedLiveNote = (error: unknown): boolean =>
+  isObject(error) &&
+  throws.notes.has(error) &&
+  !guarded(() => String(peekStack(error)).includes(throws.notes.get(error)!));
 
 /** The lines of a stack that are frames. */
 export const framesOf = (error: object): string[] =>

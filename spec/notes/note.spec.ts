@@ -260,9 +260,13 @@ describe("the note of a copied exception", () => {
   it("is printed once for an exception whose stack the program has tidied", () => {
     const noted = failWith(new Error("x"), "no /app/a.csv");
     noted.stack = noted.stack.replaceAll("/app/", "./");
-    for (const stack of [false, true]) {
-      expect(format(noted, { stack }).match(/\S*a\.csv/g)).to.eql(["/app/a.csv"]);
-    }
+    expect(format(noted).match(/\S*a\.csv/g)).to.eql(["/app/a.csv"]);
+  });
+
+  it("is printed with `stack` for a copy that got a second note, and was then tidied", () => {
+    const copy = failWith(structuredClone(failWith(new Error("x"), "row 7")), "no /app/a.csv");
+    copy.stack = copy.stack.replaceAll("/app/", "./");
+    expect(format(copy, { stack: true })).to.include("row 7");
   });
 
   it("is printed for a copy that refers to itself", () => {

@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import { format, Outcome } from "nonfatal";
-import { DatabaseError } from "pg-protocol";
 import { grouped, json, listOf, printed, range, thrownBy, travel } from "../support/helpers.js";
 import { loggedByPino } from "../support/loggers.js";
 
@@ -31,45 +30,39 @@ describe("a copy of a thrown list", () => {
     return Object.assign(new AggregateError(json(errors), message), { name, code });
   };
 
-  it("gets from its message only the errors that have come to nothing, or to their fields", () => {
-    for (const fields of [{ errno: 2 }, {}]) {
-      const lost = Object.assign(new Error("no file", { cause: "disk" }), fields);
-      const copy = storedCopy(lost, { password: "S3CRET" }, grouped("RowError: 1", "once"));
-      copy.errors[1].password = "***";
-      expect(format(copy))
-        .to.match(/^3 errors\n/)
-        .and.not.include("S3CRET");
-      expect(format(copy).match(/no file|once/g)).to.have.length(2);
-      expect(format(copy).includes("caused by: disk")).to.equal(!fields.errno);
-      expect(format(copy, { flat: true }).match(/no file/g)).to.have.length(1);
+  it("gets from its message only the errors that have come to nothing", () => {
+    const lost = new Error("no file", { cause: "disk" });
+    const copy = storedCopy(lost, { password: "S3CRET" }, grouped("RowError: 1", "once"));
+    copy.errors[1].password = "***";
+    expect(format(copy))
+      .to.match(/^3 errors\n/)
+      .and.not.include("S3CRET");
+    expect(format(copy).match(/no file|caused by: disk|once/g)).to.have.length(3);
+    expect(format(copy, { flat: true }).match(/no file/g)).to.have.length(1);
+  });
+
+  it("prints an Error that has fields left as those fields were stored", () => {
+    for (const fields of [
+      { row: 3, columns: ["email"], retryable: false },
+      { code: "P2002", meta: { target: ["email"] } },
+      { expected: "5 digits", path: ["user", "zip"] },
+      { errors: [{ message: "bad password", value: "hunter2" }] },
+    ]) {
+      const copy = storedCopy(...range(60).map(() => Object.assign(new Error("bad"), fields)));
+      copy.errors = JSON.parse(JSON.stringify(copy.errors).replaceAll("hunter2", "***"));
+      const withoutTree = Object.assign(new AggregateError(copy.errors, "Failed: 60 errors"), copy);
+      expect(format(copy)).to.equal(format(withoutTree));
     }
   });
 
-  it("keeps the fields that an Error has left, on the line of its message", () => {
-    const declined = (orderId) => Object.assign(new Error("declined"), { orderId, code: "CARD" });
-    const copy = storedCopy(...range(60).map(declined));
-    expect(format(copy)).to.include('─ Error: declined (orderId: 59, code: "CARD")');
-    expect(format(copy, { maxErrors: 1 })).to.match(/orderId: 0, .*\n… 59 more not shown/);
-  });
-
-  it("prints the inner errors that an Error has left once, as they were stored", () => {
-    const errors = [{ message: "bad password", value: "hunter2" }];
-    const copy = storedCopy(Object.assign(new Error("bad user"), { errors }));
-    copy.errors[0].errors[0].value = "***";
-    expect(format(copy)).to.match(/─ Error: bad user\n +└─ bad password \(value: "\*{3}"\)$/);
-  });
-
-  it("gets the message of a database's error, whose name is in lower case", () => {
-    const error = Object.assign(new DatabaseError("duplicate key", 9, "error"), { code: "23505" });
-    expect(format(storedCopy(error))).to.match(/duplicate key \(.*code: "23505"/);
-  });
-
   it("gets no text by position, if the program has removed or added errors", () => {
-    const coded = (text, code) => Object.assign(new Error(text), { code });
-    const copy = storedCopy(coded("no account for ann", "INTERNAL"), coded("sold out", "STOCK"));
-    for (const errors of [copy.errors.slice(1), [{ code: "STOCK" }, ...copy.errors]]) {
-      const text = format(Object.assign(new Error(copy.message), { code, errors }));
-      expect(text).to.include("└─").and.include("STOCK").and.not.include("ann");
+    for (const count of [3, 200]) {
+      const copy = storedCopy(...range(count).map((n) => new Error(`row ${n}`)));
+      expect(format(copy)).to.include("row 0");
+      for (const errors of [copy.errors.slice(1), [{}, ...copy.errors]]) {
+        const text = format(Object.assign(new Error(copy.message), { code, errors }));
+        expect(text).to.include("─ {}").and.not.include("row");
+      }
     }
   });
 
