@@ -25,9 +25,10 @@ const isCopy = (value: unknown): value is Fields =>
 export const hasOnlyMessage = (value: unknown): boolean =>
   guarded(() => {
     if (!isCopy(value)) return false;
-    // A logger may have moved them to another key, and redacted them.
-    const lists = [value.errors, ...Object.values(value)].filter(Array.isArray);
-    return lists.length ? lists.every(({ length }) => !length) : value.cause === undefined;
+    // A logger or a wrapper may have moved them into another field, and redacted them.
+    const held = [value.errors, ...Object.values(value)].filter(isObject);
+    const isEmpty = (list: object) => Array.isArray(list) && !list.length;
+    return held.length ? held.every(isEmpty) : value.cause === undefined;
   }, false);
 
 /** How the line of an `Error` starts. A record that is blank was emptied on purpose. */
@@ -40,11 +41,11 @@ const ERROR_LINE = /^\w*(Error|Exception): /;
 export const withLostErrors = (holder: unknown, errors: readonly unknown[]): readonly unknown[] =>
   guarded(() => {
     if (!isCopy(holder)) return errors;
+    const { texts, cut } = entriesIn(String(holder.message));
+    // Texts are matched by position, which fails if the program has changed either side.
+    if (texts.length + cut !== errors.length) return errors;
     // A record's message is printed whole.
     if (!isError(holder)) return errors.filter((error) => !isBlank(error));
-    const { texts, cut } = entriesIn(holder.message);
-    // Texts are matched by position, which fails if the program has removed or added errors.
-    if (texts.length + cut !== errors.length) return errors;
     return errors.map((error, index) =>
       isBlank(error) && ERROR_LINE.test(texts[index] ?? "") ? texts[index] : error,
     );

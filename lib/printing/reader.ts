@@ -2,8 +2,8 @@ import type { Fields } from "../base/values.js";
 import { host } from "../hosts/current.js";
 import { type Contents, printableContents } from "../reading/contents.js";
 import { read } from "../reading/read.js";
+import { formerNoteOf, noteAlone, noteAndRest } from "./former-note.js";
 import { NoteEntry } from "./note-entry.js";
-import { formerNoteOf, hasEditedLiveNote } from "./stack.js";
 
 /** How many fields of one record are looked at. A value with more parts is read only once. */
 const WIDE = 100;
@@ -37,10 +37,10 @@ export class Reader {
 
   /** The text of the note that `link`, which is `entry` or one of its causes, had before it was copied. */
   formerNote(link: unknown, entry = link): string[] {
-    if (this.wants.stack || entry !== this.searched) return formerNoteOf(link, this.wants.stack);
-    // An edited live note would pass for a copy's, and be printed twice.
-    const search = () => formerNoteOf(link, !hasEditedLiveNote(link));
+    if (this.wants.stack) return formerNoteOf(link, noteAndRest);
+    if (entry !== this.searched) return formerNoteOf(link);
     // A copy's stack is written already.
+    const search = () => formerNoteOf(link, noteAlone);
     return host().withoutWritingStacks?.(search) ?? search();
   }
 

@@ -1,7 +1,8 @@
 // A branch that `partition` splits is copied for each side.
 
 import { type Fields, get, isError, isObject } from "../base/values.js";
-import { keepFormerNote, peekStack } from "../printing/stack.js";
+import { keepFormerNote } from "../printing/former-note.js";
+import { peekStack } from "../printing/stack.js";
 import type { ReportedCounts } from "../reading/contents.js";
 import { withCauses } from "../reading/nested.js";
 import { ErrorList, Sublist } from "../tree/error-list.js";

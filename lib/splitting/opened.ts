@@ -3,7 +3,7 @@
 
 import { guarded } from "../base/values.js";
 import { readNote } from "../notes/note.js";
-import { formerNoteOf } from "../printing/stack.js";
+import { formerNoteOf } from "../printing/former-note.js";
 import { type Contents, contentsOf } from "../reading/contents.js";
 import { aggregatedBy, listsIn, withCauses } from "../reading/nested.js";
 import { sublistEntryOf } from "../tree/thrown-sublists.js";

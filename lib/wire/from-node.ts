@@ -1,7 +1,7 @@
 import { define, type Fields, get, hide, isObject, isString } from "../base/values.js";
 import { Outcome } from "../outcome/outcome.js";
 import { preview } from "../printing/preview.js";
-import { keepFormerNote } from "../printing/stack.js";
+import { keepFormerNote } from "../printing/former-note.js";
 import { FORMER_CLASSES } from "../reading/classes.js";
 import { ERROR_LINKS } from "../reading/read-error.js";
 import { asSide, CapCounts } from "../splitting/cap-counts.js";

@@ -269,6 +269,21 @@ describe("the note of a copied exception", () => {
     expect(format(copy, { stack: true })).to.include("row 7");
   });
 
+  it("is printed once for each level, where each has appended the stack of its cause", () => {
+    const wrapped = (cause, text) => {
+      const wrapper = failWith(new Error("y", { cause }), text);
+      return Object.assign(wrapper, { stack: `${wrapper.stack}\nCaused by: ${cause.stack}` });
+    };
+    const top = wrapped(wrapped(failWith(new Error("x"), "row 1"), "file 2"), "job 3");
+    expect(format(top).match(/row 1|file 2|job 3/g)).to.have.length(3);
+  });
+
+  it("keeps what follows it in a copy's stack, with `stack`", () => {
+    const copy = structuredClone(failWith(new Error("x"), "row 7"));
+    copy.stack += `\nCaused by: ${new Error("reset").stack}`;
+    expect(format(copy, { stack: true })).to.include("Caused by: Error: reset");
+  });
+
   it("is printed for a copy that refers to itself", () => {
     const copy = structuredClone(failWith(new Error("x"), "row 7"));
     expect(format(Object.assign(copy, { cause: copy }))).to.include("└─ row 7");

@@ -69,7 +69,11 @@ describe("a copy of a thrown list", () => {
   it("gets no record back that the program has emptied, or that a logger has moved and redacted", () => {
     const copy = storedCopy({ user: "bo", password: "S3CRET" });
     const aggregateErrors = [{ user: "bo", password: "***" }];
-    for (const fields of [{ errors: [{}] }, { aggregateErrors }]) {
+    for (const fields of [
+      { errors: [{}] },
+      { aggregateErrors },
+      { details: { aggregateErrors } },
+    ]) {
       const text = format(Object.assign(new Error(copy.message), { code }, fields));
       expect(text).to.include("Failed").and.not.include("S3CRET");
     }
@@ -95,6 +99,12 @@ describe("a copy of a thrown list", () => {
   it("is printed from its errors, if its message was replaced", () => {
     const copy = Object.assign(new Error("Failed"), { code, errors: ["a"] });
     expect(printed(copy)).to.equal("Error: Failed\n└─ a");
+  });
+
+  it("keeps its blank errors as a record, if its message was replaced, cut or left out", () => {
+    for (const text of ["Failed", message.split("\n", 2).join("\n"), undefined]) {
+      expect(format({ message: text, code, errors: [{}, {}] }).match(/─ {}/g)).to.have.length(2);
+    }
   });
 
   it("has no count of errors that are not shown, after pino's serializer", () => {
