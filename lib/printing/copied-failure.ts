@@ -28,7 +28,7 @@ export const hasOnlyMessage = (value: unknown): boolean =>
     // A logger or a wrapper may have moved them into another field, and redacted them.
     const held = [value.errors, ...Object.values(value)].filter(isObject);
     const isEmpty = (list: object) => Array.isArray(list) && !list.length;
-    return held.length ? held.every(isEmpty) : value.cause === undefined;
+    return held.every(isEmpty) && value.cause === undefined;
   }, false);
 
 /** How the line of an `Error` starts. A record that is blank was emptied on purpose. */

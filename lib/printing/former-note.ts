@@ -8,14 +8,14 @@ import { AT_IN_NOTE, copiedNoteOf, NOTE_HEADING, peekStack } from "./stack.js";
 /** Under this key, an error that was copied or came over the wire has the text of its note. */
 const FORMER_NOTE = Symbol.for("nonfatal.formerNote");
 
-/** A line that is no part of a note's tree: one that stands off its grid, or a frame. */
-const AFTER_TREE = /\n(?:[^├└│… \n]| +at )/;
+/** A line that is no part of a note's tree: one off its grid or among the frames. A count is padded. */
+const AFTER_TREE = /\n(?:[^├└│… \n]| {4}[^\s\d]| +at )/;
 
 const printable = (note: string) => note.replaceAll(AT_IN_NOTE, "at ").trim();
 
 /** Lets `format` print the note in the stack of a new copy of an error. */
 export function keepFormerNote(copy: object): void {
-  const note = printable(copiedNoteOf(copy));
+  const note = noteAndRest(copy);
   if (note) hide(copy, FORMER_NOTE, note);
 }
 
@@ -28,9 +28,8 @@ export function formerNoteOf(value: unknown, fromStack?: (copy: Fields) => strin
   return isString(note) && note ? [note] : [];
 }
 
-/** The note in a copy's stack with whatever follows it, for a caller who has asked for stacks. */
-export const noteAndRest = (copy: Fields): string =>
-  ownTreesOf(copy).length ? printable(copiedNoteOf(copy)) : "";
+/** The note in a copy's stack, with whatever follows it there. */
+export const noteAndRest = (copy: object): string => printable(copiedNoteOf(copy));
 
 /** The note in a copy's stack, with no frames. */
 export function noteAlone(copy: Fields): string {
@@ -45,7 +44,8 @@ function ownTreesOf(copy: Fields): string[] {
   const trees = treesIn(copiedNoteOf(copy));
   if (!trees.length) return trees;
   const members = isObject(copy.errors) ? Object.values(copy.errors) : [];
-  const held = [...withCauses(copy.cause), ...Object.values(copy), ...members].filter(isError);
+  const inFields = [...Object.values(copy), ...members].filter(isError);
+  const held = [...withCauses(copy.cause).filter(isObject), ...inFields];
   const treesOf = (error: object) =>
     error === copy ? [] : guarded(() => treesIn(String(peekStack(error))), []);
   const printed = new Set(held.flatMap(treesOf));

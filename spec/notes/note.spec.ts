@@ -284,6 +284,35 @@ describe("the note of a copied exception", () => {
     expect(format(copy, { stack: true })).to.include("Caused by: Error: reset");
   });
 
+  it("is printed with `stack` for a wrapper that hides what it holds, or has its own frames last", () => {
+    const original = failWith(new Error("x"), "row 7");
+    const stack = `${original.stack}\nRethrown from:\n    at importOrders (a.js:1:2)`;
+    const wrapper = Object.assign(new Error("y"), { original, stack, toJSON: () => ({}) });
+    expect(format(wrapper, { stack: true }))
+      .to.include("row 7")
+      .and.include("importOrders");
+  });
+
+  it("is printed once for a stored wrapper whose stack has that of its cause", () => {
+    const { stack } = failWith(new Error("x"), "row 7");
+    const stored = { message: "y", stack: `Error: y\n${stack}`, cause: { message: "x", stack } };
+    expect(format(stored).match(/└─ row 7/g)).to.have.length(1);
+  });
+
+  it("is printed without a line that a client has added among the frames", () => {
+    const copy = structuredClone(failWith(new Error("x"), "row 7"));
+    copy.stack += "\n    params: S3CRET";
+    expect(format(copy)).to.include("row 7").and.not.include("S3CRET");
+  });
+
+  it("keeps the counts by kind of a note that was cut, however they are padded", () => {
+    for (const count of [120, 300, 2000, 20_000]) {
+      const rows = range(count).map((row) => ({ kind: "Common", row }));
+      const copy = structuredClone(failWith(new Error("x"), ...rows, { kind: "Rare" }));
+      expect(format(copy)).to.include("1 × Rare").and.include("first: Common");
+    }
+  });
+
   it("is printed for a copy that refers to itself", () => {
     const copy = structuredClone(failWith(new Error("x"), "row 7"));
     expect(format(Object.assign(copy, { cause: copy }))).to.include("└─ row 7");

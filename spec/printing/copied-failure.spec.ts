@@ -107,6 +107,11 @@ describe("a copy of a thrown list", () => {
     }
   });
 
+  it("has each error once, if it is a wrapper with the original as its cause", () => {
+    const wrapper = Object.assign(new Error(message, { cause: thrown }), { code, details: [] });
+    expect(format(wrapper).match(/─ Error: b/g)).to.have.length(1);
+  });
+
   it("has no count of errors that are not shown, after pino's serializer", () => {
     const logged = loggedByPino(listOf("a", "b").toError());
     expect(logged.aggregateErrors).to.have.length(2);
